@@ -1,0 +1,59 @@
+"""How much a file may hold."""
+
+from django.utils.translation import gettext as _
+
+from .table import Row, SheetError
+
+MEGABYTE = 1024 * 1024
+MAX_BYTES = 10 * MEGABYTE
+MAX_UNPACKED_BYTES = 100 * MEGABYTE
+MAX_ROWS = 20_000  # in all sheets together
+SPARE_ROWS = 50  # for titles, headers and totals
+MAX_COLUMNS = 256
+MAX_CELL_LENGTH = 32_767  # Excel's own limit
+
+
+def check_size(data: bytes) -> None:
+    if len(data) > MAX_BYTES:
+        message = _("The file is larger than %(limit)d MB. Remove what is not needed, or split it.")
+        raise SheetError(message % {"limit": MAX_BYTES // MEGABYTE})
+
+
+def check_unpacked_size(size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        message = _("The workbook unpacks to more than %(limit)d MB. Copy the table into a new workbook.")
+        raise SheetError(message % {"limit": MAX_UNPACKED_BYTES // MEGABYTE})
+
+
+def check_data_rows(count: int) -> None:
+    """The exact limit, for a caller that has set titles, header and totals aside."""
+    if count > MAX_ROWS:
+        message = _("The file has more than %(limit)s rows. Split it into smaller files.")
+        raise SheetError(message % {"limit": f"{MAX_ROWS:,}"})
+
+
+def check_filled_rows(count: int) -> None:
+    check_data_rows(count - SPARE_ROWS)
+
+
+def cell_too_long(row: int) -> SheetError:
+    message = _("A cell has more than %(limit)s characters. Shorten it.")
+    return SheetError(message % {"limit": f"{MAX_CELL_LENGTH:,}"}, row)
+
+
+def check_columns(count: int, row: int) -> None:
+    if count > MAX_COLUMNS:
+        message = _("There are more than %(limit)d columns. Remove those that are not needed.")
+        raise SheetError(message % {"limit": MAX_COLUMNS}, row)
+
+
+def checked_row(number: int, cells: list[str]) -> Row | None:
+    """The row up to its last filled cell, or None if it is empty."""
+    while cells and not cells[-1]:
+        cells.pop()
+    if not cells:
+        return None
+    check_columns(len(cells), number)
+    if max(map(len, cells)) > MAX_CELL_LENGTH:
+        raise cell_too_long(number)
+    return Row(number, tuple(cells))

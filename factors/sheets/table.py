@@ -1,0 +1,62 @@
+"""What a file of any format is read into: sheets, rows and clean text."""
+
+import re
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+# Stands for a formula saved without its result, in the style of Excel's own error values.
+UNCALCULATED = "#UNCALCULATED!"
+
+ERROR_VALUE = re.compile(r"#(N/A|NAME\?|(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC|ERROR)!)")
+CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+INVISIBLE = re.compile(r"[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+LINE_END = re.compile(r"\r\n?")
+
+# Text that a spreadsheet would run. Apostrophes before it count too, so that escaping can be undone.
+FORMULA_START = re.compile(r"['\s]*[=+\-@\uff1d\uff0b\uff0d\uff20\t\r\n]")
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    number: int  # as Excel shows it
+    cells: tuple[str, ...]  # from column A to the last that is filled
+
+    def cell(self, column: int) -> str:
+        """The text in a column, counted from 0. Past the end of the row it is empty."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    name: str  # empty for a CSV file
+    rows: tuple[Row, ...]  # without the empty ones
+    hidden: bool = False
+
+
+class SheetError(ValueError):
+    """A file that cannot be read. As a string it names the row, where there is one."""
+
+    def __init__(self, message: str, row: int | None = None) -> None:
+        self.message = message
+        self.row = row
+        located = _("Row %(row)d of the file: %(message)s")
+        super().__init__(message if row is None else located % {"row": row, "message": message})
+
+
+def clean(text: str) -> str:
+    """Trim a cell. A control character becomes a space, so that it cannot join two numbers into one."""
+    if not text.isprintable():
+        text = CONTROL.sub(" ", INVISIBLE.sub("", LINE_END.sub("\n", text)))
+    return text.strip()
+
+
+def cell_problem(text: str) -> str | None:
+    """Why a cell has no usable value, if it holds an error or a formula that was never calculated."""
+    if text == UNCALCULATED:
+        return _("This cell's formula has no saved result. Open the file in Excel and save it again.")
+    if ERROR_VALUE.fullmatch(text):
+        return _("This cell shows the error %(error)s. Correct its formula, or type the value.") % {
+            "error": text
+        }
+    return None

@@ -1,0 +1,143 @@
+"""Read the cells of an .xlsx workbook.
+
+The cells are streamed from the XML, because openpyxl's reader gives a formula with no saved result
+as an empty cell, takes Japanese date formats for numbers, and is too slow to enforce the row limit.
+"""
+
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from datetime import datetime
+from xml.etree.ElementTree import Element, ParseError
+
+from openpyxl.utils import column_index_from_string
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
+from openpyxl.utils.escape import unescape
+
+from .limits import check_columns, check_filled_rows, checked_row
+from .refusals import DAMAGED
+from .table import UNCALCULATED, Row, Sheet, SheetError, clean
+from .xlsx_numbers import FORMAT_CODES, NumberFormat, iso_text
+from .xlsx_package import Package, namespace
+
+DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    NotImplementedError,
+    ParseError,
+    ArithmeticError,
+    LookupError,
+    ValueError,
+)
+GENERAL = NumberFormat()
+VALUE_END = re.compile(rb"</(?<!></)(?:\w+:)?[vt]>")
+
+
+def read_xlsx(data: bytes) -> list[Sheet]:
+    try:
+        return WorkbookReader(Package(data)).read()
+    except SheetError:
+        raise
+    except DAMAGE as error:
+        raise SheetError(str(DAMAGED)) from error
+
+
+class WorkbookReader:
+    def __init__(self, package: Package) -> None:
+        self.package = package
+        self.epoch = WINDOWS_EPOCH
+        self.strings: list[str] = []
+        self.formats: dict[str, NumberFormat] = {}
+        self.rows_read = 0
+
+    def read(self) -> list[Sheet]:
+        path = self.package.workbook_path()
+        links = self.package.links(path)
+        worksheets = []
+        for element in self.package.elements(self.package.read(path), "workbookPr", "sheet"):
+            if element.get("date1904") in ("1", "true"):
+                self.epoch = MAC_EPOCH
+            link_id = next((value for key, value in element.items() if key.endswith("}id")), None)
+            if link_id and links[link_id].kind == "worksheet":
+                name = clean(unescape(element.attrib["name"]))
+                hidden = element.get("state", "visible") != "visible"
+                worksheets.append((name, hidden, self.package.read(links[link_id].path)))
+        _check_row_count([xml for _name, _hidden, xml in worksheets])
+
+        for kind, part in links.values():
+            if kind == "sharedStrings":
+                self.strings = [_text(item) for item in self.package.elements(self.package.read(part), "si")]
+            elif kind == "styles":
+                self._read_formats(self.package.read(part))
+        return [Sheet(name, tuple(self._rows(xml)), hidden) for name, hidden, xml in worksheets]
+
+    def _read_formats(self, xml: bytes) -> None:
+        known = {str(number): NumberFormat.from_code(code) for number, code in FORMAT_CODES.items()}
+        for group in self.package.elements(xml, "numFmts", "cellXfs"):
+            for index, item in enumerate(group):
+                number = item.get("numFmtId", "0")
+                if group.tag.endswith("numFmts"):
+                    known[number] = NumberFormat.from_code(item.get("formatCode", ""))
+                else:
+                    self.formats[str(index)] = known.get(number, GENERAL)
+
+    def _rows(self, xml: bytes) -> Iterator[Row]:
+        """The sheet's dimension record is ignored, since many programs get it wrong."""
+        number = 0
+        for element in self.package.elements(xml, "row"):
+            number = int(element.get("r", number + 1))
+            if row := checked_row(number, self._cells(element, number)):
+                self.rows_read += 1
+                check_filled_rows(self.rows_read)
+                yield row
+
+    def _cells(self, row: Element, number: int) -> list[str]:
+        prefix = namespace(row)
+        cells: list[str] = []
+        column = 0
+        for cell in row.findall(prefix + "c"):
+            letters = cell.get("r", "").rstrip("0123456789")
+            column = column_index_from_string(letters) if letters else column + 1
+            if text := self._cell(cell, prefix):
+                check_columns(column, number)
+                cells += [""] * (column - len(cells))
+                cells[column - 1] = text
+        return cells
+
+    def _cell(self, cell: Element, prefix: str) -> str:
+        if (inline := cell.find(prefix + "is")) is not None:
+            return _text(inline)
+        kind, value = cell.get("t", "n"), cell.findtext(prefix + "v")
+        if not value:
+            gave_empty_text = kind == "str" and value is not None
+            return "" if gave_empty_text or cell.find(prefix + "f") is None else UNCALCULATED
+        match kind:
+            case "n":
+                return self.formats.get(cell.get("s", "0"), GENERAL).show(value, self.epoch)
+            case "s":
+                return self.strings[int(value)]
+            case "b":
+                return "TRUE" if value in ("1", "true") else "FALSE"
+            case "d" if "-" in value:
+                return iso_text(datetime.fromisoformat(value))
+            case _:
+                return clean(unescape(value))
+
+
+def _text(item: Element) -> str:
+    """A string's runs joined, without the readings (furigana) that Japanese Excel keeps beside them."""
+    prefix = namespace(item)
+    runs = [item, *item.findall(prefix + "r")]
+    return clean(unescape("".join(run.findtext(prefix + "t", "") for run in runs)))
+
+
+def _check_row_count(worksheets: list[bytes]) -> None:
+    """Count the rows that hold a value without parsing, so that a long file is refused at once."""
+    count = 0
+    for xml in worksheets:
+        position = 0
+        while (value := VALUE_END.search(xml, position)) and (position := xml.find(b"row>", value.end())) > 0:
+            count += 1
+            check_filled_rows(count)
