@@ -7,6 +7,8 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from factors.text import excerpt
+
 MAX_WHOLE_DIGITS = 13
 MAX_DECIMALS = 20
 
@@ -64,8 +66,8 @@ def _check_unit(typed: str, units: list[str]) -> None:
         raise NumberError(_("Enter one number, with no space or symbol inside it."))
     if units:
         message = _("This is asked in %(unit)s. Enter the number alone, without “%(typed)s”.")
-        raise NumberError(message % {"unit": units[0], "typed": typed})
-    raise NumberError(_("Enter the number alone, without “%(typed)s”.") % {"typed": typed})
+        raise NumberError(message % {"unit": units[0], "typed": excerpt(typed)})
+    raise NumberError(_("Enter the number alone, without “%(typed)s”.") % {"typed": excerpt(typed)})
 
 
 def _unit_spelling(unit: str) -> str:

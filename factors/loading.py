@@ -1,0 +1,70 @@
+"""Loads the revisions that ship in fixtures/. A revision's folder holds what differs from its parent."""
+
+import csv
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import timezone
+
+from factors.models import Edition, Erratum, Factor, Revision
+
+ERRATA_FILE = "errata.csv"
+
+
+def load_shipped_revisions() -> list[str]:
+    """Add the revisions that the database lacks, and name them. One that it has is never touched."""
+    present = set(Revision.objects.values_list("name", flat=True))
+    missing = [row for row in _rows(settings.FACTOR_FIXTURES / "revisions.csv") if row["name"] not in present]
+    with transaction.atomic():
+        for row in missing:
+            _load(row)
+    return [row["name"] for row in missing]
+
+
+def _load(row: dict[str, str]) -> None:
+    edition, _created = Edition.objects.get_or_create(
+        slug=row["name"].partition("/")[0],
+        defaults={"title_ja": row["title_ja"], "title_en": row["title_en"]},
+    )
+    revision = Revision.objects.create(
+        name=row["name"],
+        edition=edition,
+        parent=Revision.objects.get(name=row["parent"]) if row["parent"] else None,
+        summary_ja=row["summary_ja"],
+        summary_en=row["summary_en"],
+        published_at=timezone.now(),
+        # A publisher's choice of default stands.
+        is_default=bool(row["default"]) and not Revision.objects.filter(is_default=True).exists(),
+    )
+    folder = settings.FACTOR_FIXTURES / revision.name.replace("/", "-")
+    Factor.objects.bulk_create(Factor(revision=revision, **values) for values in _factors(revision, folder))
+    if (folder / ERRATA_FILE).exists():
+        Erratum.objects.bulk_create(
+            Erratum(revision=revision, keys=erratum.pop("keys").split(), **erratum)
+            for erratum in _rows(folder / ERRATA_FILE)
+        )
+
+
+def _factors(revision: Revision, folder: Path) -> list[dict[str, Any]]:
+    factors: dict[str, dict[str, Any]] = {}
+    if revision.parent:
+        for values in revision.parent.factors.values():
+            factors[values["key"]] = {k: v for k, v in values.items() if k not in ("id", "revision_id")}
+    for path in sorted(set(folder.glob("*.csv")) - {folder / ERRATA_FILE}):
+        for row in _rows(path):
+            if row.pop("action", "") == "withdraw":
+                del factors[row["key"]]
+            else:
+                row["source_ja"] = row.pop("source")
+                factors[row["key"]] = {
+                    **row,
+                    "data_year": int(row["data_year"]) if row["data_year"] else None,
+                }
+    return list(factors.values())
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))

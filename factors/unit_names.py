@@ -1,0 +1,61 @@
+"""Units as a reader sees them."""
+
+from django.utils.translation import get_language
+
+_JAPANESE = {
+    "person": "人",
+    "vehicle": "台",
+    "device": "台",
+    "mile": "マイル",
+    "passenger-km": "人km",
+    "passenger-mile": "人マイル",
+    "h": "時間",
+    "day": "日",
+    "week": "週",
+    "month": "か月",
+    "year": "年",
+    "night": "泊",
+    "person-night": "人泊",
+}
+_ENGLISH = {
+    "円": "yen",
+    "千円": "thousand yen",
+    "百万円": "million yen",
+    "億円": "hundred million yen",
+    "千t": "thousand t",
+    "千m3": "thousand m3",
+    "千Nm3": "thousand Nm3",
+    "千tkm": "thousand tkm",
+}
+_ENGLISH_PLURALS = {"person": "people", "h": "hours"} | {
+    unit: f"{unit}s" for unit in ("vehicle", "device", "mile", "day", "week", "month", "year", "night")
+}
+_ALSO_TYPED = {
+    "km": ["キロ", "キロメートル"],
+    "L": ["リットル"],
+    "kg": ["キロ"],
+    "m3": ["立方メートル", "立米"],
+    "W": ["ワット"],
+    "person": ["名", "persons"],
+    "h": ["hour"],
+    "day": ["日間"],
+    "week": ["週間"],
+    "month": ["ヶ月", "カ月", "ヵ月", "ケ月"],
+    "year": ["年間"],
+}
+
+
+def unit_name(unit: str, plural: bool = False) -> str:
+    """`L/人km` in Japanese for `L/passenger-km`. A pure number has no name."""
+    english = get_language() == "en"
+    if english and plural and unit in _ENGLISH_PLURALS:
+        return _ENGLISH_PLURALS[unit]
+    names = _ENGLISH if english else _JAPANESE
+    name = "/".join(names.get(part, part) for part in unit.split("/"))
+    return "" if name == "1" else name.replace("m3", "m³").replace("CO2", "CO₂")
+
+
+def spellings(unit: str) -> list[str]:
+    """What someone might type after a number to mean this unit, its name first."""
+    others = (names.get(unit, unit) for names in (_JAPANESE, _ENGLISH, _ENGLISH_PLURALS))
+    return [unit_name(unit, plural=True), unit, *others, *_ALSO_TYPED.get(unit, [])]
