@@ -1,0 +1,166 @@
+"""The JSON format that `calculate` and the API take and return."""
+
+import json
+import re
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from factors.numbers import plain, trimmed
+from factors.snapshot import Snapshot
+from factors.text import excerpt
+from offsets.methods.calculation import calculate
+from offsets.methods.problems import InvalidAnswers
+from offsets.methods.tally import Tally
+from offsets.methods.terms import Term
+from offsets.methods.work import Result
+
+MOST_BYTES = 10 * 1024 * 1024
+MOST_ENTRIES = 20_000
+
+# An export describes its inventory under these names. They change no figure.
+DOCUMENT_NAMES = ("revision", "entries", "inventory")
+ENTRY_NAMES = ("sector", "answers", "label", "reason", "note", "section")
+
+_MODEST_EXPONENT = re.compile(r"[-0-9.]{1,40}[eE][-+]?0*[0-9]{1,2}")
+
+Json = dict[str, Any]
+
+
+class InvalidDocument(Exception):
+    def __init__(self, *errors: Json) -> None:
+        super().__init__(*errors)
+        self.errors = list(errors)
+
+
+def refusal(message: str, answer: str | None = None, entry: int | None = None) -> Json:
+    return {"entry": entry, "answer": answer, "message": message}
+
+
+def read_document(data: bytes) -> Json:
+    """Parse JSON, keeping every number as the text that it was written in."""
+    if len(data) > MOST_BYTES:
+        raise InvalidDocument(refusal(_("This is larger than the limit of 10 MB.")))
+    try:
+        document = json.loads(
+            _decode(data), parse_int=str, parse_float=_as_written, parse_constant=str, object_pairs_hook=_once
+        )
+    except json.JSONDecodeError as error:
+        message = _("This is not valid JSON: see line %(line)d, column %(column)d.")
+        raise InvalidDocument(refusal(message % {"line": error.lineno, "column": error.colno})) from error
+    except RecursionError as error:
+        raise InvalidDocument(refusal(_("This JSON is nested too deeply."))) from error
+    if not isinstance(document, dict) or not isinstance(document.get("entries"), list):
+        raise InvalidDocument(refusal(_("Give a JSON object with a list named “entries”."), "entries"))
+    if len(document["entries"]) > MOST_ENTRIES:
+        raise InvalidDocument(refusal(_("There are more than the limit of 20,000 entries."), "entries"))
+    return document
+
+
+def calculate_entries(document: Json, factors: Snapshot) -> list[Result]:
+    """Raises InvalidDocument with the errors of all entries at once."""
+    errors = _unknown_names(document, DOCUMENT_NAMES, None)
+    results = []
+    for index, entry in enumerate(document["entries"]):
+        if not _is_entry(entry):
+            message = _("An entry is an object with a “sector” and an object of “answers”.")
+            errors.append(refusal(message, entry=index))
+            continue
+        errors += _unknown_names(entry, ENTRY_NAMES, index)
+        try:
+            results.append(calculate(entry["sector"], entry.get("answers", {}), factors))
+        except InvalidAnswers as invalid:
+            errors += [refusal(problem.message, problem.answer, index) for problem in invalid.problems]
+    if errors:
+        raise InvalidDocument(*errors)
+    return results
+
+
+def write_results(results: list[Result], revision: str) -> Json:
+    tallies = [Tally.of(result) for result in results]
+    total = Tally.sum(tallies)
+    return {
+        "revision": revision,
+        "kg": trimmed(total.kg),
+        "reported_kg": plain(total.reported_kg),
+        "offset_kg": plain(total.offset_kg),
+        "significant_kg": plain(total.significant_kg),
+        "gases": _gases(total),
+        "entries": [_entry(result, tally) for result, tally in zip(results, tallies, strict=True)],
+        "warnings": total.warnings,
+    }
+
+
+def _entry(result: Result, tally: Tally) -> Json:
+    return {
+        "sector": result.sector.slug,
+        "level": result.level,
+        "kg": trimmed(result.kg),
+        "gases": _gases(tally),
+        "in_guideline": result.sector.figure is not None,
+        "steps": [
+            _step(number, operator, term)
+            for number, line in enumerate(result.lines)
+            for operator, term in line.steps
+        ],
+        "rulings": result.rulings,
+        "warnings": result.warnings,
+    }
+
+
+def _step(line: int, operator: str, term: Term) -> Json:
+    step = {
+        "line": line,
+        "operator": operator,
+        "label": str(term.label),
+        "value": plain(term.value),
+        "unit": term.own_unit or term.unit,
+        "source": term.source,
+    }
+    if factor := term.factor:
+        step |= {"factor": factor.key, "data_year": factor.data_year, "state": factor.state}
+    return step
+
+
+def _gases(tally: Tally) -> dict[str, str]:
+    return {gas: trimmed(kg) for gas, kg in tally.gases.items()}
+
+
+def _is_entry(entry: object) -> bool:
+    return (
+        isinstance(entry, dict)
+        and isinstance(entry.get("sector"), str)
+        and isinstance(entry.get("answers", {}), dict)
+    )
+
+
+def _unknown_names(found: Mapping[str, object], known: tuple[str, ...], entry: int | None) -> list[Json]:
+    unknown = [excerpt(name) for name in found if name not in known]
+    return [
+        refusal(_("“%(name)s” is not part of the format.") % {"name": name}, name, entry) for name in unknown
+    ]
+
+
+def _decode(data: bytes) -> str:
+    for encoding in (json.detect_encoding(data), "cp932"):
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise InvalidDocument(refusal(_("This is not text that we can read. Save it as UTF-8.")))
+
+
+def _as_written(number: str) -> str:
+    """Programs write 0.00000088 as 8.8e-7."""
+    return plain(Decimal(number)) if _MODEST_EXPONENT.fullmatch(number) else number
+
+
+def _once(pairs: list[tuple[str, Any]]) -> Json:
+    found: Json = {}
+    for name, value in pairs:
+        if name in found:
+            raise InvalidDocument(refusal(_("“%(name)s” is given twice.") % {"name": excerpt(name)}))
+        found[name] = value
+    return found

@@ -1,0 +1,18 @@
+"""What can be wrong with an entry's answers."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    answer: str | None
+    message: str
+    # Nothing is wrong yet: the answer has just not been given.
+    unanswered: bool = False
+    missing_factor: str | None = None
+
+
+class InvalidAnswers(Exception):
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__("; ".join(problem.message for problem in problems))
+        self.problems = problems

@@ -1,0 +1,242 @@
+"""The kinds of question. Each reads an answer as a person, a file or a program gives it."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import KW_ONLY, dataclass
+from decimal import Decimal
+from typing import Any, ClassVar
+
+from django.utils.translation import gettext, gettext_lazy
+
+from factors.numbers import grouped, parse_number, plain
+from factors.snapshot import Snapshot
+from factors.text import excerpt, fold, storable
+from factors.unit_names import spellings, unit_name
+from offsets.methods.terms import Words
+
+Options = Mapping[str, Words]
+Answer = str | bool
+
+_RANGE = re.compile(r"(.*[0-9０-９][^~〜～]*)[~〜～](.+)")
+_YES = frozenset(map(fold, ("true", "yes", "y", "1", "はい", "有", "あり")))
+_NO = frozenset(map(fold, ("false", "no", "n", "0", "いいえ", "無", "なし")))
+
+
+@dataclass(frozen=True, eq=False)
+class Question(ABC):
+    widget: ClassVar[str]
+
+    name: str
+    label: Words
+    _: KW_ONLY
+    hint: Words = ""
+    default: Answer | None = None
+    optional: bool = False
+
+    @abstractmethod
+    def read(self, answer: str, factors: Snapshot) -> Any:
+        """The answer's value. Raises ValueError with a message for the user."""
+
+    def write(self, value: Any) -> Answer:
+        """The value as it is stored and exported."""
+        return str(value)
+
+    def show(self, value: Any, factors: Snapshot) -> str:
+        return str(value)
+
+    def doubt(self, value: Any) -> str | None:
+        """A warning for a value that is possible but unlikely."""
+        return None
+
+    def when_blank(self) -> str:
+        return gettext("Enter “%(question)s”.") % {"question": self.label}
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    value: Decimal
+    # The ends of the range that the value was taken from.
+    between: tuple[Decimal, Decimal] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Amount(Question):
+    """A measured amount. Given as a range, it counts at the end that gives the higher emissions."""
+
+    widget = "number"
+
+    unit: str
+    _: KW_ONLY
+    positive: bool = False
+    divisor: bool = False
+    # A number of days or months is counted, not measured, so it does not limit the significant figures.
+    exact: bool = False
+    usual_most: int | str | None = None
+
+    def read(self, answer: str, factors: Snapshot) -> Quantity:
+        if len(answer) < 100 and (ends := _RANGE.fullmatch(answer)):
+            low, high = sorted(self.read_number(end) for end in ends.groups())
+            return Quantity(low if self.divisor else high, (low, high))
+        return Quantity(self.read_number(answer))
+
+    def read_number(self, text: str) -> Decimal:
+        if self.unit == "円":
+            text = text.strip().lstrip("¥￥\\")
+        number = parse_number(text, spellings(self.unit) if self.unit != "1" else ())
+        if not number and self.divisor:
+            raise ValueError(gettext("This cannot be zero, because we divide by it."))
+        if not number and self.positive:
+            raise ValueError(gettext("This must be more than zero."))
+        return number
+
+    def write(self, value: Quantity) -> str:
+        return "~".join(map(plain, value.between or [value.value]))
+
+    def show(self, value: Quantity, factors: Snapshot) -> str:
+        number = "〜".join(map(grouped, value.between or [value.value]))
+        return f"{number} {unit_name(self.unit, plural=value.value != 1)}".strip()
+
+    def doubt(self, value: Quantity) -> str | None:
+        if self.usual_most is None or value.value <= Decimal(self.usual_most):
+            return None
+        message = gettext(
+            "“%(question)s” is unusually large at %(amount)s. Please check the number and its unit."
+        )
+        amount = f"{grouped(value.value)} {unit_name(self.unit, plural=True)}"
+        return message % {"question": self.label, "amount": amount}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Count(Amount):
+    widget = "count"
+
+    default: Answer | None = "1"
+    positive: bool = True
+    exact: bool = True
+
+    def read_number(self, text: str) -> Decimal:
+        number = super().read_number(text)
+        if number != number.to_integral_value():
+            raise ValueError(gettext("This must be a whole number."))
+        return Decimal(int(number))
+
+
+@dataclass(frozen=True, eq=False)
+class Choice(Question):
+    """One of a list, which may come from the factors. A file may give the key or the label."""
+
+    widget = "choice"
+
+    choices: Options | Callable[[Snapshot], Options]
+
+    def options(self, factors: Snapshot) -> Options:
+        return self.choices(factors) if callable(self.choices) else self.choices
+
+    def read(self, answer: str, factors: Snapshot) -> str:
+        options = self.options(factors)
+        if answer in options:
+            return answer
+        typed = fold(answer)
+        for key, label in options.items():
+            if typed in (fold(key), fold(str(label))):
+                return key
+        message = gettext("“%(answer)s” is not one of the choices in %(revision)s: %(choices)s.")
+        listed = excerpt(", ".join(options), 400)
+        raise ValueError(
+            message % {"answer": excerpt(answer), "revision": factors.revision, "choices": listed}
+        )
+
+    def show(self, value: str, factors: Snapshot) -> str:
+        return str(self.options(factors)[value])
+
+    def when_blank(self) -> str:
+        return gettext("Choose “%(question)s”.") % {"question": self.label}
+
+
+@dataclass(frozen=True, eq=False)
+class Implied(Choice):
+    """An answer that a wizard gives by taking a branch, and that a file must spell out to reach it."""
+
+    widget = "implied"
+
+    value: str
+
+    def rules_out(self, answer: object) -> bool:
+        """Whether this answer, or the default for none, names a different branch."""
+        assert not callable(self.choices)
+        named = str(answer or self.default).casefold()
+        return named != self.value and named in self.choices
+
+    def when_blank(self) -> str:
+        assert not callable(self.choices)
+        return gettext("Give this as one of: %(choices)s.") % {"choices": ", ".join(self.choices)}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Flag(Question):
+    widget = "choice"
+
+    default: Answer | None = False
+    yes: Words = gettext_lazy("Yes")
+    no: Words = gettext_lazy("No")
+
+    def options(self, factors: Snapshot) -> Options:
+        return {"false": self.no, "true": self.yes}
+
+    def read(self, answer: str, factors: Snapshot) -> bool:
+        typed = answer if answer in ("true", "false") else fold(answer.replace("-", "x"))
+        if typed in _YES or typed in _NO:
+            return typed in _YES
+        if typed and typed in (fold(str(self.yes)), fold(str(self.no))):
+            return typed == fold(str(self.yes))
+        raise ValueError(gettext("Answer true or false, not “%(answer)s”.") % {"answer": excerpt(answer)})
+
+    def write(self, value: bool) -> bool:
+        return value
+
+    def show(self, value: bool, factors: Snapshot) -> str:
+        return str(self.yes if value else self.no)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Text(Question):
+    widget = "text"
+
+    longest: int = 200
+
+    def read(self, answer: str, factors: Snapshot) -> str:
+        if len(answer) > self.longest:
+            raise ValueError(gettext("Use at most %(most)d characters.") % {"most": self.longest})
+        if not (text := " ".join(storable(answer).split())):
+            raise ValueError(self.when_blank())
+        return text
+
+
+@dataclass(frozen=True, slots=True)
+class Suggestion:
+    answer: str
+    label: str
+    detail: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Lookup(Question):
+    """One of too many things to list, found by typing part of its name."""
+
+    widget = "lookup"
+
+    @abstractmethod
+    def suggest(self, typed: str, factors: Snapshot) -> list[Suggestion]: ...
+
+    @abstractmethod
+    def describe(self, value: Any, factors: Snapshot) -> str:
+        """What was understood, to show beside the field."""
+
+    def as_typed(self, value: Any, factors: Snapshot) -> str:
+        """What a field shows for a stored answer. Reading it must give the same value."""
+        return self.show(value, factors)
+
+
+def as_text(answer: Answer) -> str:
+    return str(answer).lower() if isinstance(answer, bool) else answer

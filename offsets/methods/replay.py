@@ -1,0 +1,160 @@
+"""Finds the path, and so the level, by replaying the answers from the root of the tree."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from factors.snapshot import Snapshot
+from factors.text import excerpt
+from offsets.methods.problems import Problem
+from offsets.methods.questions import Answer, Implied, Question, as_text
+from offsets.methods.tree import (
+    Ask,
+    Branch,
+    Depends,
+    Fork,
+    Item,
+    Leaf,
+    More,
+    Node,
+    Page,
+    Reveal,
+    Sector,
+    Switch,
+)
+
+
+def pick_name(fork: Fork) -> str:
+    """Where a wizard keeps the branch that the user chose, beside the answers."""
+    return f"pick-{fork.name}"
+
+
+class Replay:
+    """One pass from the root to a leaf.
+
+    In a file, every answer must be used. A wizard also holds what was typed on branches that were then
+    abandoned; those answers are passed over, and never reach `answers`.
+    """
+
+    def __init__(
+        self, sector: Sector, given: Mapping[str, object], factors: Snapshot, *, wizard: bool = False
+    ) -> None:
+        self.sector = sector
+        self.factors = factors
+        self.pages: list[Page] = []
+        self.taken: dict[Fork, Branch] = {}
+        self.asked: dict[str, Question] = {}
+        self.page_of: dict[str | None, Page] = {}
+        self.values: dict[str, Any] = {}
+        # What is stored: the path's answers, tidied, less those that equal their default.
+        self.answers: dict[str, Answer] = {}
+        self.problems: list[Problem] = []
+        self._given = {name: answer for name, answer in given.items() if not _blank(answer)}
+        self._wizard = wizard
+        self._path_is_certain = True
+
+        self.leaf = self._follow(sector.tree)
+        if not wizard:
+            self._refuse_leftovers(given)
+
+    def expand(self, items: Sequence[Item]) -> Iterator[Question | Fork | Reveal | More]:
+        for item in items:
+            if isinstance(item, Depends):
+                yield from self.expand(item.build(self.values, self.factors))
+            else:
+                yield item
+
+    def _follow(self, node: Node | None) -> Leaf:
+        while not isinstance(node, Leaf):
+            assert node, "Every branch of a decision box leads somewhere."
+            if isinstance(node, Switch):
+                node = node.yes if node.test(self.values, self.factors) else node.no
+            elif isinstance(node, Ask) and self._has_nothing_to_ask(node):
+                self.taken[node.fork] = node.branches[-1]
+                node = node.branches[-1].then
+            else:
+                self.pages.append(node)
+                self._visit(node.items)
+                node = self.taken[node.fork].then if isinstance(node, Ask) else node.then
+        return node
+
+    def _has_nothing_to_ask(self, ask: Ask) -> bool:
+        return not any(self.expand(ask.branches[0].items))
+
+    def _visit(self, items: Sequence[Item]) -> None:
+        for item in self.expand(items):
+            match item:
+                case Question():
+                    self._read(item)
+                case More():
+                    self._visit(item.items)
+                case Reveal(question):
+                    self._read(question)
+                    if question.name in self.values:
+                        self._visit(item.opens.get(as_text(self.values[question.name]), ()))
+                    else:
+                        self._path_is_certain = False
+                case Fork():
+                    branch = self.taken[item] = self._choose(item)
+                    self._visit(branch.items)
+                    if branch.needs_one and not self._signalled(branch.items):
+                        self.page_of[pick_name(item)] = self.pages[-1]
+                        self.problems.append(Problem(pick_name(item), str(branch.needs_one), unanswered=True))
+
+    def _choose(self, fork: Fork) -> Branch:
+        if self._wizard:
+            chosen = (b for b in fork.branches if b.value == self._given.get(pick_name(fork)))
+        else:
+            chosen = (b for b in fork.branches if self._signalled(b.items))
+        return next(chosen, fork.branches[fork.fallback])
+
+    def _signalled(self, items: Sequence[Item]) -> bool:
+        """Whether the answers show that these questions were answered. One with a default shows nothing."""
+        found = False
+        for item in self.expand(items):
+            if isinstance(item, Implied):
+                if item.rules_out(self._given.get(item.name)):
+                    return False
+            elif isinstance(item, Question):
+                found |= item.name in self._given and item.default is None
+            elif isinstance(item, Fork):
+                found |= any(self._signalled(branch.items) for branch in item.branches)
+        return found
+
+    def _read(self, question: Question) -> None:
+        name = question.name
+        self.asked[name] = question
+        self.page_of[name] = self.pages[-1]
+        answer = self._given.get(name, question.default)
+        if self._wizard and isinstance(question, Implied):
+            answer = question.value
+        if answer is None:
+            if not question.optional:
+                self.problems.append(Problem(name, question.when_blank(), unanswered=True))
+        elif not isinstance(answer, str | bool):
+            self.problems.append(Problem(name, _("Give one value here, not a list or an object.")))
+        else:
+            try:
+                self.values[name] = question.read(as_text(answer).strip(), self.factors)
+            except ValueError as error:
+                self.problems.append(Problem(name, str(error)))
+                return
+            if (tidied := question.write(self.values[name])) != question.default:
+                self.answers[name] = tidied
+
+    def _refuse_leftovers(self, given: Mapping[str, object]) -> None:
+        for name in given:
+            if name not in self.sector.answer_names:
+                message = _("“%(name)s” is not an answer of this sector. Its answers are: %(names)s.")
+                names = ", ".join(sorted(self.sector.answer_names))
+                self.problems.append(
+                    Problem(excerpt(name), message % {"name": excerpt(name), "names": names})
+                )
+            elif name in self._given and name not in self.asked and self._path_is_certain:
+                message = _("“%(name)s” would not be used, because the other answers lead to: %(names)s.")
+                self.problems.append(Problem(name, message % {"name": name, "names": ", ".join(self.asked)}))
+
+
+def _blank(answer: object) -> bool:
+    return answer is None or (isinstance(answer, str) and not answer.strip())

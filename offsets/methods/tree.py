@@ -1,0 +1,176 @@
+"""The parts that a sector is declared with."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from django.utils.translation import gettext_lazy as _
+
+from factors.snapshot import Snapshot
+from offsets.methods.questions import Choice, Flag, Question
+from offsets.methods.terms import Words
+
+if TYPE_CHECKING:
+    from offsets.methods.work import Work
+
+Values = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Branch:
+    """One way on from a fork, with the questions that it opens."""
+
+    value: str
+    label: Words
+    items: Sequence["Item"] = ()
+    _: KW_ONLY
+    then: "Node | None" = None
+    # The message for taking this branch and leaving all its optional questions blank.
+    needs_one: Words = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Fork:
+    """Alternative ways to answer. It is not stored: the answers that are present tell which was taken."""
+
+    name: str
+    label: Words
+    branches: Sequence[Branch]
+    _: KW_ONLY
+    hint: Words = ""
+    fallback: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Reveal:
+    """A stored answer that opens further questions."""
+
+    question: Choice | Flag
+    opens: Mapping[str, Sequence["Item"]]
+
+
+@dataclass(frozen=True, eq=False)
+class More:
+    """Questions that most people leave as they are."""
+
+    label: Words
+    items: Sequence["Item"]
+
+
+@dataclass(frozen=True, eq=False)
+class Depends:
+    """Questions that depend on the answers of earlier pages. `names` lists all that it may ask."""
+
+    names: Sequence[str]
+    build: Callable[[Values, Snapshot], Sequence["Item"]]
+
+
+Item = Question | Fork | Reveal | More | Depends
+
+
+@dataclass(frozen=True, eq=False)
+class Leaf:
+    level: int
+    formula: Callable[["Work"], None]
+    _: KW_ONLY
+    equation: Words
+    # What would raise the level.
+    better: Words = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """A page of questions. `box` is its letter in the guideline's figure."""
+
+    slug: str
+    title: Words
+    items: Sequence[Item]
+    _: KW_ONLY
+    then: "Node"
+    box: str = ""
+    hint: Words = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Ask:
+    """A decision box of the guideline's figure. Its last branch is the "no"."""
+
+    slug: str
+    title: Words
+    branches: Sequence[Branch]
+    _: KW_ONLY
+    box: str = ""
+    hint: Words = ""
+    also: Sequence[Item] = ()
+
+    @cached_property
+    def fork(self) -> Fork:
+        return Fork(self.slug, self.title, self.branches, hint=self.hint, fallback=-1)
+
+    @property
+    def items(self) -> Sequence[Item]:
+        return [self.fork, *self.also]
+
+
+@dataclass(frozen=True, eq=False)
+class Switch:
+    """Chooses between two leaves by what is already answered, so it has no page."""
+
+    label: Words
+    test: Callable[[Values, Snapshot], bool]
+    yes: Leaf
+    no: Leaf
+
+
+Page = Step | Ask
+Node = Page | Switch | Leaf
+
+
+def yes(*items: Item, then: Node, label: Words = _("Yes"), needs_one: Words = "") -> Branch:
+    return Branch("yes", label, items, then=then, needs_one=needs_one)
+
+
+def no(*items: Item, then: Node, label: Words = _("No, or I don’t know")) -> Branch:
+    return Branch("no", label, items, then=then)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Sector:
+    slug: str
+    label: Words
+    tree: Page
+    # What names an entry in a list: answers, shown unless they are blank or the default, or functions.
+    summary: Sequence[str | Callable[["Work"], str]]
+    leaves_out: Words
+    # The guideline's figure that the tree follows. None for a method from outside the guideline.
+    figure: int | None = None
+
+    @cached_property
+    def answer_names(self) -> frozenset[str]:
+        return frozenset(name for page in pages_from(self.tree) for name in _names(page.items))
+
+
+def pages_from(node: Node | None) -> Iterator[Page]:
+    if isinstance(node, Step):
+        yield node
+        yield from pages_from(node.then)
+    elif isinstance(node, Ask):
+        yield node
+        for branch in node.branches:
+            yield from pages_from(branch.then)
+
+
+def _names(items: Sequence[Item]) -> Iterator[str]:
+    for item in items:
+        match item:
+            case Question():
+                yield item.name
+            case Fork():
+                yield from _names([inner for branch in item.branches for inner in branch.items])
+            case Reveal():
+                yield from _names([item.question, *(i for opened in item.opens.values() for i in opened)])
+            case More():
+                yield from _names(item.items)
+            case Depends():
+                yield from item.names
