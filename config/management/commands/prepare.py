@@ -1,0 +1,49 @@
+import fcntl
+import hashlib
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.contrib.staticfiles.finders import get_finders
+from django.core.management import BaseCommand, call_command
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+
+from factors.loading import load_shipped_revisions
+
+
+class Command(BaseCommand):
+    help = "Migrate, load the factors and collect static files, where due. Other commands do this first."
+    requires_system_checks: list[str] = []
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        with (settings.DATA_DIR / "prepare.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            self.migrate()
+            for name in load_shipped_revisions():
+                self.say(f"Loaded the factors of {name}")
+            self.collect_static()
+
+    def migrate(self) -> None:
+        executor = MigrationExecutor(connection)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            self.say("Migrating the database")
+            call_command("migrate", verbosity=0, interactive=False)
+
+    def collect_static(self) -> None:
+        stamp = settings.DATA_DIR / "static.stamp"
+        state = _state_of_static_files()
+        if not stamp.exists() or stamp.read_text() != state:
+            self.say("Collecting static files")
+            call_command("collectstatic", verbosity=0, interactive=False, clear=True)
+            stamp.write_text(state)
+
+    def say(self, message: str) -> None:
+        """Standard output belongs to the command that follows."""
+        self.stderr.write(message, style_func=str)
+
+
+def _state_of_static_files() -> str:
+    paths = (Path(storage.path(name)) for finder in get_finders() for name, storage in finder.list([]))
+    listing = sorted((str(path), path.stat().st_mtime_ns) for path in paths)
+    return hashlib.sha256(repr(listing).encode()).hexdigest()

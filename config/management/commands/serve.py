@@ -1,0 +1,51 @@
+import os
+from typing import Any
+
+from django.core.management import BaseCommand, CommandParser
+from django.core.wsgi import get_wsgi_application
+from django.db import connections
+from gunicorn.app.base import BaseApplication
+
+
+class Server(BaseApplication):
+    def __init__(self, **options: Any) -> None:
+        self.options = options
+        super().__init__()
+
+    def load_config(self) -> None:
+        for name, value in self.options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        return get_wsgi_application()
+
+
+class Command(BaseCommand):
+    help = "Serve the application with gunicorn."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1")
+        parser.add_argument("--port", type=int, default=8000, help="0 takes a free port")
+        parser.add_argument("--workers", type=int, default=min(max(os.cpu_count() or 2, 2), 4))
+        parser.add_argument("--threads", type=int, default=4, help="per worker")
+
+    def handle(self, *args: Any, host: str, port: int, workers: int, threads: int, **options: Any) -> None:
+        host = f"[{host}]" if ":" in host else host
+
+        def announce(arbiter: Any) -> None:
+            self.stdout.write(f"Umeawase is at http://{host}:{arbiter.LISTENERS[0].getsockname()[1]}/")
+            self.stdout.flush()
+
+        # Workers are forked, and must not share this process's connection.
+        connections.close_all()
+        Server(
+            bind=f"{host}:{port}",
+            workers=workers,
+            threads=threads,
+            worker_class="gthread",
+            preload_app=True,
+            loglevel="warning",
+            graceful_timeout=10,
+            control_socket_disable=True,
+            when_ready=announce,
+        ).run()

@@ -1,0 +1,113 @@
+import hashlib
+import json
+from itertools import groupby
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from factors.text import storable
+from offsets.methods.purposes import PURPOSES, Purpose
+from offsets.models import Entry, Inventory
+
+CHANGED_ELSEWHERE = _(
+    "This was changed in another tab or on another device after you opened this page. Nothing is saved yet. "
+    "Your answers are below: send them again to use them."
+)
+
+
+def fingerprint(values: object) -> str:
+    return hashlib.sha256(json.dumps(values, default=str, sort_keys=True).encode()).hexdigest()[:16]
+
+
+class DateInput(forms.DateInput):
+    input_type = "date"
+
+    def __init__(self) -> None:
+        super().__init__(format="%Y-%m-%d")
+
+
+class PageForm(forms.Form):
+    """A form on a public page. Its text is safe to store and export, and the server gives the messages."""
+
+    use_required_attribute = False
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        return {name: storable(v) if isinstance(v, str) else v for name, v in self.cleaned_data.items()}
+
+
+class StaleAwareForm(PageForm):
+    """Refuses, once, to overwrite what changed after the form was shown. Bind it to freshly read values."""
+
+    seen = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["seen"] = fingerprint([self.initial.get(name) or "" for name in self.fields])
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        # A double click is stale too, but changes nothing.
+        if "seen" in self.changed_data and len(self.changed_data) > 1:
+            self.data = {**{name: self[name].data for name in self.fields}, "seen": self.initial["seen"]}
+            self.add_error(None, CHANGED_ELSEWHERE)
+        return cleaned
+
+
+def _purposes() -> list[tuple[str, list[tuple[str, str]]]]:
+    grouped = groupby(PURPOSES.items(), key=lambda item: str(item[1].who))
+    return [(who, [(slug, _with_level(purpose)) for slug, purpose in purposes]) for who, purposes in grouped]
+
+
+def _with_level(purpose: Purpose) -> str:
+    text = gettext("%(what)s (level %(needs)d or higher)")
+    if purpose.recommended:
+        text = gettext("%(what)s (level %(needs)d or higher; %(recommended)d is recommended)")
+    return text % vars(purpose)
+
+
+class DetailsForm(StaleAwareForm, forms.ModelForm):  # type: ignore[type-arg]
+    purpose_slug = forms.ChoiceField(
+        label=_("Who is offsetting, and what?"),
+        help_text=_("This sets how exact the figures need to be (the guideline’s Figure 1)."),
+        choices=_purposes,
+        widget=forms.RadioSelect,
+    )
+
+    class Meta:
+        model = Inventory
+        fields = ["title", "starts_on", "ends_on", "boundary", "purpose_slug"]
+        widgets = {"starts_on": DateInput, "ends_on": DateInput, "boundary": forms.Textarea({"rows": 3})}
+        help_texts = {"boundary": _("For example: travel and lodging, but not meals.")}
+
+    def clean(self) -> dict[str, Any]:
+        cleaned = super().clean()
+        starts, ends = cleaned.get("starts_on"), cleaned.get("ends_on")
+        if starts and ends and ends < starts:
+            self.add_error("ends_on", _("The last day cannot be before the first day."))
+        return cleaned
+
+
+class FinishForm(PageForm, forms.ModelForm):  # type: ignore[type-arg]
+    """The last page of a wizard."""
+
+    class Meta:
+        model = Entry
+        fields = ["reason", "label"]
+        widgets = {"reason": forms.Textarea({"rows": 3})}
+        labels = {"label": _("A name for this entry (optional)")}
+
+    def __init__(self, *args: Any, level: int, needed: int, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if level >= needed:
+            del self.fields["reason"]
+            return
+        reason = self.fields["reason"]
+        reason.required = True
+        reason.error_messages["required"] = gettext("Write why a more exact figure was not possible.")
+        reason.help_text = gettext(
+            "Your purpose needs level %(needed)d, and this entry is level %(level)d. That is allowed with a "
+            "written reason, such as “a small part of the total” or “the supplier does not publish it”."
+        ) % {"needed": needed, "level": level}

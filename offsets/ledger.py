@@ -1,0 +1,72 @@
+"""Every change to entries goes through here, so that an inventory's total is always their sum."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from offsets.methods.calculation import calculate
+from offsets.methods.tally import Tally
+from offsets.models import Entry, Inventory
+
+
+class Ledger:
+    """An inventory under lock. Methods that calculate raise InvalidAnswers, which undoes the whole block."""
+
+    def __init__(self, inventory: Inventory) -> None:
+        self.inventory = inventory
+
+    def add(self, entries: Iterable[Entry]) -> list[Entry]:
+        """Takes unsaved entries with a sector and answers."""
+        added = Entry.objects.bulk_create(map(self._worked_out, entries), batch_size=500)
+        self._adjust(Tally.sum(entry.tally for entry in added))
+        return added
+
+    def update(self, entry: Entry) -> None:
+        """Takes an entry that was read inside this block and then changed."""
+        before = entry.tally
+        self._worked_out(entry).version += 1
+        entry.save()
+        self._adjust(entry.tally - before)
+
+    def remove(self, entries: QuerySet[Entry]) -> None:
+        entries = entries.filter(inventory=self.inventory)
+        self._adjust(Tally() - Tally.sum(map(Tally, entries.values_list("sums", flat=True))))
+        entries.delete()
+
+    def move_to(self, revision: str) -> None:
+        """Work every entry out again with another revision's factors."""
+        self.inventory.revision_id = revision
+        entries = list(self.inventory.entries.all())
+        before = [(entry.level, entry.sums) for entry in entries]
+        moved = [
+            e
+            for e, was in zip(map(self._worked_out, entries), before, strict=True)
+            if (e.level, e.sums) != was
+        ]
+        Entry.objects.bulk_create(
+            moved,
+            batch_size=500,
+            update_conflicts=True,
+            unique_fields=["id"],
+            update_fields=["level", "sums"],
+        )
+        self.inventory.sums = Tally.sum(entry.tally for entry in entries).as_json()
+
+    def _worked_out(self, entry: Entry) -> Entry:
+        entry.inventory = self.inventory
+        entry.take(calculate(entry.sector, entry.answers, self.inventory.factors))
+        return entry
+
+    def _adjust(self, change: Tally) -> None:
+        self.inventory.sums = (self.inventory.tally + change).as_json()
+
+
+@contextmanager
+def locked(inventory: Inventory) -> Iterator[Ledger]:
+    """One transaction in which nobody else changes the inventory. The instance is brought up to date."""
+    with transaction.atomic():
+        inventory.refresh_from_db(from_queryset=Inventory.objects.select_for_update())
+        yield Ledger(inventory)
+        inventory.save(update_fields=["revision", "sums", "updated_at"])

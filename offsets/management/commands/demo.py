@@ -1,0 +1,28 @@
+from importlib import import_module
+from typing import Any
+
+from django.apps import apps
+from django.conf import settings
+from django.core.management import BaseCommand, CommandParser
+from django.db import transaction
+from django.utils import translation
+from django.utils.module_loading import module_has_submodule
+
+from config import terminal
+from offsets.models import Link
+
+
+class Command(BaseCommand):
+    help = "Add example inventories, and print their secret links."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--language", choices=["ja", "en"], default=terminal.language())
+
+    def handle(self, *args: Any, language: str, **options: Any) -> None:
+        site = settings.PUBLIC_URL or "http://127.0.0.1:8000"
+        with_demo = [app for app in apps.get_app_configs() if module_has_submodule(app.module, "demo")]
+        with translation.override(language), transaction.atomic():
+            for app in with_demo:
+                for inventory in import_module(f"{app.name}.demo").examples():
+                    link = inventory.links.get(role=Link.Role.OWNER)
+                    self.stdout.write(f"{inventory}\n  {site}{link.get_absolute_url()}")

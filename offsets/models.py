@@ -1,0 +1,191 @@
+import uuid
+from functools import cached_property
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+from django.utils import formats, timezone
+from django.utils.crypto import get_random_string
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from factors import store
+from factors.models import Revision
+from factors.snapshot import Snapshot
+from offsets.kinds import KINDS, Kind
+from offsets.methods.calculation import calculate
+from offsets.methods.purposes import PURPOSES, Purpose
+from offsets.methods.sectors import SECTORS
+from offsets.methods.tally import Tally
+from offsets.methods.work import Result
+
+SECRET_LENGTH = 22
+
+
+def new_secret() -> str:
+    """130 bits in letters and digits, which chat apps keep whole when they turn text into a link."""
+    return get_random_string(SECRET_LENGTH)
+
+
+class InventoryManager(models.Manager["Inventory"]):
+    def start(self, kind: Kind, revision_id: str | None = None, **details: Any) -> "Inventory":
+        """A new inventory with its owner's link, on the default revision unless one is named."""
+        revision_id = revision_id or Revision.objects.default().name
+        inventory = self.create(kind_slug=kind.slug, revision_id=revision_id, **details)
+        inventory.links.create(role=Link.Role.OWNER)
+        return inventory
+
+
+class Inventory(models.Model):
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    kind_slug = models.CharField(max_length=30)
+    title = models.CharField(_("title"), max_length=100, blank=True)
+    starts_on = models.DateField(_("first day"), null=True, blank=True)
+    ends_on = models.DateField(_("last day"), null=True, blank=True)
+    boundary = models.TextField(_("what is counted, and what is not"), max_length=2000, blank=True)
+    purpose_slug = models.CharField(max_length=30, default="citizen")
+    # By name, so that finding the snapshot takes no query.
+    revision = models.ForeignKey(Revision, models.PROTECT, to_field="name", related_name="+")
+    # The sum of its entries' tallies. Only offsets.ledger changes it.
+    sums = models.JSONField(default=dict)
+    # What the owner's browsers hold. Changing it shuts out every other browser.
+    key = models.CharField(max_length=SECRET_LENGTH, default=new_secret, unique=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    objects = InventoryManager()
+
+    class Meta:
+        verbose_name_plural = "inventories"
+        # Not even a superuser's groups can be given a citizen's data.
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        day = formats.date_format(self.starts_on or timezone.localdate(self.created_at))
+        return self.title or gettext("%(kind)s, %(date)s") % {"kind": self.kind.label, "date": day}
+
+    def get_absolute_url(self) -> str:
+        return reverse("inventory", args=[self.pk])
+
+    @property
+    def kind(self) -> Kind:
+        return KINDS[self.kind_slug]
+
+    @property
+    def purpose(self) -> Purpose:
+        return PURPOSES[self.purpose_slug]
+
+    @property
+    def factors(self) -> Snapshot:
+        return store.snapshot(self.revision_id)
+
+    @property
+    def tally(self) -> Tally:
+        return Tally(self.sums)
+
+    @property
+    def entries_without_reason(self) -> int:
+        """How many entries are below the level that the purpose needs, and do not say why."""
+        tally = self.tally
+        return sum(int(tally.get(f"unexplained:{level}")) for level in range(1, self.purpose.needs))
+
+
+class Link(models.Model):
+    """An unguessable address that gives its holder one role in one inventory."""
+
+    class Role(models.TextChoices):
+        OWNER = "owner"
+        PARTICIPANT = "participant"
+        READER = "reader"
+        REVIEWER = "reviewer"
+
+    inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="links")
+    role = models.CharField(max_length=20, choices=Role)
+    token = models.CharField(max_length=SECRET_LENGTH, default=new_secret, unique=True)
+
+    class Meta:
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["inventory", "role"], name="one_link_per_role")]
+
+    def __str__(self) -> str:
+        return f"{self.role} link"
+
+    def get_absolute_url(self) -> str:
+        return reverse(f"{self.role}-link", args=[self.token])
+
+
+class Entry(models.Model):
+    """One activity. Its answers are the truth; its level and sums follow from them."""
+
+    inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="entries")
+    sector = models.CharField(max_length=30)
+    answers = models.JSONField(default=dict)
+    label = models.CharField(_("name"), max_length=100, blank=True)
+    reason = models.TextField(_("reason for the lower level"), max_length=1000, blank=True)
+    section = models.CharField(max_length=30, blank=True)
+    level = models.PositiveSmallIntegerField()
+    sums = models.JSONField(default=dict)
+    version = models.PositiveIntegerField(default=1)
+
+    class Meta:
+        verbose_name_plural = "entries"
+        default_permissions = ()
+        ordering = ["pk"]
+        indexes = [models.Index(fields=["inventory", "id"], name="entries_in_order")]
+
+    def __str__(self) -> str:
+        return self.label or str(SECTORS[self.sector].label)
+
+    def get_absolute_url(self) -> str:
+        return reverse("entry", args=[self.inventory_id, self.pk])
+
+    @cached_property
+    def result(self) -> Result:
+        return calculate(self.sector, self.answers, self.inventory.factors)
+
+    @property
+    def tally(self) -> Tally:
+        return Tally(self.sums)
+
+    @property
+    def needs_reason(self) -> bool:
+        return self.level < self.inventory.purpose.needs and not self.reason
+
+    def take(self, result: Result) -> None:
+        self.result = result
+        self.answers = result.answers
+        self.level = result.level
+        tally = Tally.of(result)
+        if not self.reason:
+            tally += Tally({f"unexplained:{result.level}": 1})
+        self.sums = tally.as_json()
+
+
+class Draft(models.Model):
+    """A pass through a wizard: everything typed, right or wrong, on every branch."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="drafts")
+    sector = models.CharField(max_length=30)
+    section = models.CharField(max_length=30, blank=True)
+    typed = models.JSONField(default=dict)
+    # The entry that saving changes, and the version of it that this draft last saw. A draft outlives
+    # its saving, so that a second click, or Back and Save, changes that entry and adds no other.
+    entry = models.ForeignKey(Entry, models.SET_NULL, null=True, related_name="drafts")
+    entry_version = models.PositiveIntegerField(null=True)
+    unsaved = models.BooleanField(default=False)
+    step = models.CharField(max_length=30, blank=True)
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        default_permissions = ()
+        ordering = ["updated_at"]
+
+    def __str__(self) -> str:
+        return str(SECTORS[self.sector].label)
+
+    def get_absolute_url(self) -> str:
+        return self.url_of(self.step or SECTORS[self.sector].tree.slug)
+
+    def url_of(self, step: str) -> str:
+        return reverse("step", args=[self.inventory_id, self.pk, step])

@@ -1,0 +1,29 @@
+"""How pages write figures. Rounding itself is in offsets.methods.rounding."""
+
+from decimal import Decimal
+
+from django import template
+
+from factors.numbers import grouped
+from offsets.charts import Bar, bars
+from offsets.methods import rounding
+from offsets.methods.comparison import Comparison, Pair
+
+register = template.Library()
+
+
+@register.filter
+def kg(amount: Decimal) -> str:
+    """An unrounded mass as pages show it."""
+    return grouped(rounding.shown(amount))
+
+
+@register.filter
+def digits(number: Decimal) -> str:
+    """A number that is already rounded, or is as printed: every digit, and no exponent."""
+    return grouped(number)
+
+
+@register.simple_tag
+def pair_of_bars(pair: Comparison | Pair, ours: str, average: str) -> list[Bar]:
+    return bars([(ours, pair.ours), (average, pair.average)])

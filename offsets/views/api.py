@@ -1,0 +1,18 @@
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_POST
+
+from offsets.calculator import calculate_json
+from offsets.methods.document import MOST_BYTES, InvalidDocument, write_results
+
+READABLE = {"ensure_ascii": False}
+
+
+@csrf_exempt  # It reads no cookie and stores nothing.
+@require_POST
+def calculate(request: HttpRequest) -> JsonResponse:
+    try:
+        results, revision = calculate_json(request.read(MOST_BYTES + 1), request.GET.get("revision"))
+    except InvalidDocument as invalid:
+        return JsonResponse({"errors": invalid.errors}, status=422, json_dumps_params=READABLE)
+    return JsonResponse(write_results(results, revision), json_dumps_params=READABLE)

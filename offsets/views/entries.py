@@ -1,0 +1,59 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from offsets.access import owned
+from offsets.ledger import locked
+from offsets.models import Inventory
+from offsets.wizard.picture import picture
+from offsets.wizard.state import FINISH, typed_for
+
+
+@owned
+@require_safe
+def working(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
+    entry = get_object_or_404(inventory.entries, pk=entry_id)
+    context = {"inventory": inventory, "entry": entry, "picture": picture(entry.result.work.path)}
+    return render(request, "offsets/entry.html", context)
+
+
+@owned
+@require_POST
+def edit(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
+    entry = get_object_or_404(inventory.entries, pk=entry_id)
+    draft = inventory.drafts.create(
+        sector=entry.sector,
+        section=entry.section,
+        typed=typed_for(entry),
+        entry=entry,
+        entry_version=entry.version,
+    )
+    return redirect(draft.url_of(FINISH) if "reason" in request.POST else draft)
+
+
+@owned
+@require_POST
+def copy(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
+    """A copy opens in the wizard, so a double click cannot count anything twice."""
+    entry = get_object_or_404(inventory.entries, pk=entry_id)
+    messages.info(request, _("This is a copy. Change what differs, then save it."))
+    return redirect(
+        inventory.drafts.create(sector=entry.sector, section=entry.section, typed=typed_for(entry))
+    )
+
+
+@owned
+def delete(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
+    if request.method != "POST":
+        entry = get_object_or_404(inventory.entries, pk=entry_id)
+        return render(request, "offsets/delete_entry.html", {"inventory": inventory, "entry": entry})
+    with locked(inventory) as ledger:
+        entry_or_none = inventory.entries.filter(pk=entry_id).first()
+        if entry_or_none and str(entry_or_none.version) != request.POST.get("version"):
+            messages.warning(request, _("This entry was changed in another tab. Please look at it again."))
+            return redirect("delete-entry", inventory.pk, entry_id)
+        ledger.remove(inventory.entries.filter(pk=entry_id))
+    messages.success(request, _("The entry has been deleted."))
+    return redirect(inventory)

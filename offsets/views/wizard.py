@@ -1,0 +1,189 @@
+"""The steps of a wizard. Each post is stored in the draft and then redirects, so Back and reload are safe."""
+
+from collections.abc import Mapping
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from factors.text import storable
+from offsets.access import owned, private, require_owner
+from offsets.forms import CHANGED_ELSEWHERE, FinishForm, fingerprint
+from offsets.ledger import Ledger, locked
+from offsets.methods.sectors import SECTORS
+from offsets.methods.tree import Page
+from offsets.models import Draft, Inventory
+from offsets.wizard.fields import LONGEST_TYPED, PageFields, values_on
+from offsets.wizard.picture import picture
+from offsets.wizard.saving import is_overtaken, save_entry
+from offsets.wizard.state import FINISH, State
+
+
+@owned
+@require_POST
+def add(request: HttpRequest, inventory: Inventory) -> HttpResponse:
+    if request.POST.get("sector") not in SECTORS:
+        raise Http404
+    return redirect(inventory.drafts.create(sector=request.POST["sector"]))
+
+
+@owned
+@require_POST
+def discard(request: HttpRequest, inventory: Inventory, draft_id: UUID) -> HttpResponse:
+    # It is only put away: Back undoes this.
+    inventory.drafts.filter(pk=draft_id).update(unsaved=False)
+    return redirect(inventory)
+
+
+@owned
+@require_http_methods(["GET", "HEAD", "POST"])
+def step(request: HttpRequest, inventory: Inventory, draft_id: UUID, slug: str) -> HttpResponse:
+    if request.method != "POST":
+        return _show(request, get_object_or_404(inventory.drafts, pk=draft_id), slug)
+    with locked(inventory) as ledger:
+        return _receive(request, ledger, get_object_or_404(inventory.drafts, pk=draft_id), slug)
+
+
+@private
+def live(request: HttpRequest, inventory_id: UUID, draft_id: UUID, slug: str) -> HttpResponse:
+    """The figure for what is typed so far. It takes one query, and stores nothing."""
+    draft = get_object_or_404(Draft.objects.select_related("inventory"), pk=draft_id, inventory=inventory_id)
+    require_owner(request, draft.inventory)
+    stored = State.of(draft)
+    if not (page := stored.page(slug)):
+        raise Http404
+    state = State.of(draft, values_on(stored, page, request.POST))
+    fields = PageFields(state, page)
+    return render(request, "wizard/live.html", {**_figure(draft, state, slug), "notes": fields.notes()})
+
+
+def _show(request: HttpRequest, draft: Draft, slug: str) -> HttpResponse:
+    state = State.of(draft)
+    if page := state.page(slug):
+        return _render_page(request, draft, state, page, checked="checked" in request.GET)
+    if slug == FINISH and state.result:
+        return _render_finish(request, draft, state, _finish_form(draft, state, None))
+    return _back_on_the_path(draft, state)
+
+
+def _receive(request: HttpRequest, ledger: Ledger, draft: Draft, slug: str) -> HttpResponse:
+    stored, go = State.of(draft), request.POST.get("go", "next")
+    if slug == FINISH and stored.result:
+        return _receive_finish(request, ledger, draft, stored)
+    if not (page := stored.page(slug)):
+        messages.warning(
+            request, _("An earlier answer was changed in another tab, so that page no longer applies.")
+        )
+        return _back_on_the_path(draft, stored)
+
+    before, posted = values_on(stored, page, draft.typed), values_on(stored, page, request.POST)
+    name, _colon, suggested = request.POST.get("suggested", "").partition(":")
+    if name in posted:
+        posted[name], go = storable(suggested[:LONGEST_TYPED]), "stay"
+    state = State.of(draft, posted)
+    if posted != before:
+        if request.POST.get("seen") != fingerprint(before):
+            return _render_page(request, draft, state, page, stale=True)
+        draft.typed, draft.unsaved, draft.step = dict(state.typed), True, slug
+        draft.save()
+
+    if go == "back":
+        previous = state.step_before(slug)
+        return redirect(draft.url_of(previous) if previous else draft.inventory)
+    if go == "stay":
+        return redirect(draft.url_of(slug))
+    if go == "save" and state.result:
+        form = _finish_form(draft, state, draft.typed)
+        return (
+            _save(request, ledger, draft, state, form) if form.is_valid() else redirect(draft.url_of(FINISH))
+        )
+    blocked = state.first_page_with_problems()
+    if blocked and state.steps.index(blocked.slug) <= state.steps.index(slug):
+        return redirect(f"{draft.url_of(blocked.slug)}?checked")
+    if go == "save":
+        messages.info(request, _("A few more answers are needed before there is a figure to save."))
+    return redirect(draft.url_of(state.step_after(slug)))
+
+
+def _receive_finish(request: HttpRequest, ledger: Ledger, draft: Draft, state: State) -> HttpResponse:
+    form = _finish_form(draft, state, request.POST)
+    draft.typed |= {name: storable(request.POST.get(name, ""))[:2000] for name in form.fields}
+    draft.save()
+    if request.POST.get("go") == "back":
+        return redirect(draft.url_of(state.steps[-2]))
+    if not form.is_valid():
+        return _render_finish(request, draft, state, form)
+    return _save(request, ledger, draft, state, form)
+
+
+def _save(request: HttpRequest, ledger: Ledger, draft: Draft, state: State, form: FinishForm) -> HttpResponse:
+    assert state.result
+    if is_overtaken(draft):
+        choice = request.POST.get("overtaken")
+        if choice == "add":
+            draft.entry = None
+        elif not draft.entry or choice != f"replace-{draft.entry.version}":
+            draft.unsaved = True
+            draft.save()
+            return redirect(draft.url_of(FINISH))
+    save_entry(ledger, draft, state.result, form.cleaned_data["label"], form.cleaned_data.get("reason", ""))
+    messages.success(request, _("Saved."))
+    return redirect(draft.inventory)
+
+
+def _back_on_the_path(draft: Draft, state: State) -> HttpResponse:
+    return redirect(draft.url_of((state.first_page_with_problems() or state.path.pages[0]).slug))
+
+
+def _finish_form(draft: Draft, state: State, data: Mapping[str, Any] | None) -> FinishForm:
+    initial = {name: draft.typed.get(name, "") for name in FinishForm.base_fields}
+    return FinishForm(
+        data, initial=initial, level=state.path.leaf.level, needed=draft.inventory.purpose.needs
+    )
+
+
+def _figure(draft: Draft, state: State, slug: str) -> dict[str, Any]:
+    return {
+        "result": state.result,
+        "mistake": state.mistake_off(slug),
+        "defaults": state.defaults_off(slug),
+        "total": state.total_with(draft),
+        "picture": picture(state.path, slug),
+    }
+
+
+def _render_page(
+    request: HttpRequest,
+    draft: Draft,
+    state: State,
+    page: Page,
+    *,
+    checked: bool = False,
+    stale: bool = False,
+) -> HttpResponse:
+    fields = PageFields(state, page, checked=checked)
+    context = {
+        **_figure(draft, state, page.slug),
+        "draft": draft,
+        "page": page,
+        "fields": fields.build(),
+        "errors": fields.summary(),
+        "seen": fingerprint(values_on(state, page, draft.typed)),
+        "stale": CHANGED_ELSEWHERE if stale else "",
+    }
+    return render(request, "wizard/step.html", context, status=409 if stale else 200)
+
+
+def _render_finish(request: HttpRequest, draft: Draft, state: State, form: FinishForm) -> HttpResponse:
+    context = {
+        **_figure(draft, state, FINISH),
+        "draft": draft,
+        "form": form,
+        "overtaken": is_overtaken(draft),
+        "seen": fingerprint(form.initial),
+    }
+    return render(request, "wizard/finish.html", context)

@@ -1,0 +1,167 @@
+"""A page's questions as templates/wizard/_fields.html draws them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from factors.text import storable
+from factors.unit_names import unit_name
+from offsets.methods.questions import Amount, Choice, Flag, Implied, Lookup, Question, Suggestion, as_text
+from offsets.methods.replay import pick_name
+from offsets.methods.terms import Words
+from offsets.methods.tree import Ask, Fork, Item, More, Page, Reveal
+from offsets.wizard.state import State
+
+MOST_RADIOS = 6
+# Longer than any answer that can be right, so cutting there only shortens a wrong one.
+LONGEST_TYPED = 500
+
+
+@dataclass(slots=True)
+class Note:
+    """What is said beside a field. A live update replaces it, and leaves the field itself alone."""
+
+    name: str
+    error: str = ""
+    doubt: str = ""
+    understood: str = ""
+    suggestions: Sequence[Suggestion] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.error or self.doubt or self.understood or self.suggestions)
+
+
+@dataclass(slots=True)
+class Option:
+    value: str
+    label: Words
+    fields: Sequence["Field"] = ()
+
+
+@dataclass(slots=True)
+class Field:
+    widget: str
+    name: str
+    label: Words
+    hint: Words = ""
+    value: str = ""
+    default: str = ""
+    unit: str = ""
+    note: Note | None = None
+    options: Sequence[Option] = ()
+    fields: Sequence["Field"] = field(default_factory=list)
+    is_heading: bool = False
+
+    @property
+    def side_by_side(self) -> bool:
+        return len(self.options) == 2 and all(len(str(o.label)) < 9 and not o.fields for o in self.options)
+
+    @property
+    def stands_out(self) -> bool:
+        """Whether a folded section must open to show this."""
+        inner = (*self.fields, *(inner for option in self.options for inner in option.fields))
+        changed = self.value not in ("", self.default) or bool(self.note and self.note.error)
+        return changed or any(f.stands_out for f in inner)
+
+
+class PageFields:
+    def __init__(self, state: State, page: Page, *, checked: bool = False) -> None:
+        """Until the page has been sent and `checked`, a blank is not yet a mistake."""
+        self.state, self.page, self.checked = state, page, checked
+        self.errors = {p.answer: p.message for p in state.problems_on(page) if checked or not p.unanswered}
+
+    def build(self) -> list[Field]:
+        return self._fields(self.page.items)
+
+    def summary(self) -> list[tuple[str | None, str]]:
+        """The errors of a checked page, each with the field that it belongs to, if it has one."""
+        on_the_page = self.state.path.page_of
+        errors = self.errors.items() if self.checked else ()
+        return [(name if name in on_the_page else None, message) for name, message in errors]
+
+    def notes(self) -> list[Note]:
+        return [self._note(item) for item in inputs(self.state, self.page.items)]
+
+    def _fields(self, items: Sequence[Item]) -> list[Field]:
+        fields = []
+        for item in self.state.path.expand(items):
+            if isinstance(item, More):
+                fields.append(Field("more", "", item.label, fields=self._fields(item.items)))
+            elif isinstance(item, Fork):
+                fields.append(self._fork(item))
+            elif isinstance(item, Reveal):
+                fields.append(self._question(item.question, item.opens))
+            elif not isinstance(item, Implied):
+                fields.append(self._question(item, {}))
+        return fields
+
+    def _fork(self, fork: Fork) -> Field:
+        # A decision box starts unanswered, though until it is answered it counts as no.
+        is_box = isinstance(self.page, Ask) and fork is self.page.fork
+        name, default = pick_name(fork), "" if is_box else fork.branches[fork.fallback].value
+        return Field(
+            "radios",
+            name,
+            fork.label,
+            fork.hint,
+            value=self.state.typed.get(name) or default,
+            default=default,
+            note=self._note(fork),
+            options=[Option(b.value, b.label, self._fields(b.items)) for b in fork.branches],
+            is_heading=is_box,
+        )
+
+    def _question(self, question: Question, opens: Mapping[str, Sequence[Item]]) -> Field:
+        default = "" if question.default is None else as_text(question.default)
+        value = self.state.typed.get(question.name) or default
+        built = Field(question.widget, question.name, question.label, question.hint, value, default)
+        built.note = self._note(question)
+        if isinstance(question, Amount):
+            built.unit = unit_name(question.unit, plural=True)
+        elif isinstance(question, Choice | Flag):
+            options = question.options(self.state.path.factors).items()
+            built.options = [Option(key, label, self._fields(opens.get(key, ()))) for key, label in options]
+            built.widget = "radios" if opens or len(built.options) <= MOST_RADIOS else "select"
+        return built
+
+    def _note(self, item: Question | Fork) -> Note:
+        name, path = _name(item), self.state.path
+        note = Note(name, self.errors.get(name, ""))
+        if isinstance(item, Fork) or path.page_of.get(name) is not self.page:
+            return note
+        if name in path.values:
+            note.doubt = item.doubt(path.values[name]) or ""
+        if isinstance(item, Lookup) and (typed := self.state.typed.get(name, "")):
+            if name in path.values:
+                note.understood = item.describe(path.values[name], path.factors)
+            else:
+                note.suggestions = item.suggest(typed, path.factors)
+                # Half a name is no mistake while it is being typed.
+                note.error = "" if note.suggestions and not self.checked else note.error
+        return note
+
+
+def inputs(state: State, items: Sequence[Item]) -> Iterator[Question | Fork]:
+    """Everything that these items put in the form, on open and closed branches alike."""
+    for item in state.path.expand(items):
+        if isinstance(item, More):
+            yield from inputs(state, item.items)
+        elif isinstance(item, Fork):
+            yield item
+            for branch in item.branches:
+                yield from inputs(state, branch.items)
+        elif isinstance(item, Reveal):
+            yield item.question
+            for opened in item.opens.values():
+                yield from inputs(state, opened)
+        elif not isinstance(item, Implied):
+            yield item
+
+
+def values_on(state: State, page: Page, data: Mapping[str, object]) -> dict[str, str]:
+    """This page's part of what was posted or stored."""
+    names = map(_name, inputs(state, page.items))
+    return {name: storable(str(data.get(name, ""))[:LONGEST_TYPED]) for name in names}
+
+
+def _name(item: Question | Fork) -> str:
+    return pick_name(item) if isinstance(item, Fork) else item.name

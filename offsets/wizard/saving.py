@@ -1,0 +1,25 @@
+"""Turns a finished draft into an entry: once, and never over a change that it has not seen."""
+
+from offsets.ledger import Ledger
+from offsets.methods.work import Result
+from offsets.models import Draft, Entry
+
+
+def is_overtaken(draft: Draft) -> bool:
+    """Whether the draft's entry was changed or deleted from somewhere else."""
+    if draft.entry_version is None:
+        return False
+    return draft.entry is None or draft.entry.version != draft.entry_version
+
+
+def save_entry(ledger: Ledger, draft: Draft, result: Result, label: str, reason: str) -> Entry:
+    entry = draft.entry or Entry(sector=draft.sector, section=draft.section)
+    changed = (entry.answers, entry.label, entry.reason) != (result.answers, label, reason)
+    entry.answers, entry.label, entry.reason = result.answers, label, reason
+    if entry.pk is None:
+        ledger.add([entry])
+    elif changed:
+        ledger.update(entry)
+    draft.entry, draft.entry_version, draft.unsaved = entry, entry.version, False
+    draft.save()
+    return entry

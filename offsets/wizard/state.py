@@ -1,0 +1,98 @@
+"""Where a draft stands: its path, its figure if it has one, and what is in the way."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from django.utils.translation import gettext
+
+from factors.snapshot import Snapshot
+from factors.units import EXACT
+from offsets.methods.calculation import work_out
+from offsets.methods.problems import InvalidAnswers, Problem
+from offsets.methods.questions import Flag, Implied, Lookup, as_text
+from offsets.methods.replay import Replay, pick_name
+from offsets.methods.sectors import SECTORS
+from offsets.methods.tree import Page
+from offsets.methods.work import Result
+from offsets.models import Draft, Entry
+
+FINISH = "check"
+
+
+class State:
+    def __init__(self, sector: str, typed: Mapping[str, str], factors: Snapshot) -> None:
+        self.typed = typed
+        self.path = Replay(SECTORS[sector], typed, factors, wizard=True)
+        self.result: Result | None = None
+        self.problems: tuple[Problem, ...] = ()
+        try:
+            self.result = work_out(self.path)
+        except InvalidAnswers as invalid:
+            self.problems = invalid.problems
+
+    @classmethod
+    def of(cls, draft: Draft, posted: Mapping[str, str] | None = None) -> "State":
+        return cls(draft.sector, {**draft.typed, **(posted or {})}, draft.inventory.factors)
+
+    def page(self, slug: str) -> Page | None:
+        return next((page for page in self.path.pages if page.slug == slug), None)
+
+    def problems_on(self, page: Page) -> list[Problem]:
+        """A problem that belongs to no question on the path is shown on the last page."""
+        return [p for p in self.problems if self.path.page_of.get(p.answer, self.path.pages[-1]) is page]
+
+    def first_page_with_problems(self) -> Page | None:
+        return next((page for page in self.path.pages if self.problems_on(page)), None)
+
+    def mistake_off(self, step: str) -> str:
+        """What stands in the way of a figure and has no field on this page to be shown beside."""
+        mistakes = (p for p in self.problems if not p.unanswered and not self._is_on(step, p.answer))
+        return next((mistake.message for mistake in mistakes), "")
+
+    def defaults_off(self, step: str) -> str:
+        """The defaults in use that this page does not show in a field."""
+        path = self.path
+        return gettext(", ").join(
+            f"{question.label} [{question.show(path.values[name], path.factors)}]"
+            for name, question in path.asked.items()
+            if question.default is not None
+            and name in path.values
+            and name not in path.answers
+            and not isinstance(question, Flag | Implied)
+            and not self._is_on(step, name)
+        )
+
+    def _is_on(self, step: str, answer: str | None) -> bool:
+        return answer in self.path.page_of and self.path.page_of[answer].slug == step
+
+    @property
+    def steps(self) -> list[str]:
+        return [*(page.slug for page in self.path.pages), FINISH]
+
+    def step_after(self, step: str) -> str:
+        return self.steps[self.steps.index(step) + 1]
+
+    def step_before(self, step: str) -> str | None:
+        position = self.steps.index(step)
+        return self.steps[position - 1] if position else None
+
+    def total_with(self, draft: Draft) -> Decimal:
+        """What the inventory's total would be if this draft were saved."""
+        total = Decimal(draft.inventory.sums.get("kg", 0))
+        if not self.result:
+            return total
+        replaced = Decimal(draft.entry.sums.get("kg", 0) if draft.entry else 0)
+        return EXACT.add(EXACT.subtract(total, replaced), self.result.kg)
+
+
+def typed_for(entry: Entry) -> dict[str, str]:
+    """What the wizard would hold had the entry's answers just been typed into it."""
+    path = entry.result.work.path
+    typed = {"label": entry.label, "reason": entry.reason}
+    typed |= {pick_name(fork): branch.value for fork, branch in path.taken.items()}
+    for name, answer in path.answers.items():
+        question = path.asked[name]
+        if isinstance(question, Lookup):
+            answer = question.as_typed(path.values[name], path.factors)
+        typed[name] = as_text(answer)
+    return typed

@@ -1,0 +1,123 @@
+// Every page works without this file. It adds live figures, and keeps typing that has not been sent yet.
+"use strict";
+
+const PAUSE_MS = 50;
+const RETRY_MS = 5000;
+const KEEP_MS = 7 * 24 * 3600 * 1000;
+
+// Live figures: an element with data-live gets one "recalculate" event after each pause in typing.
+
+let timer;
+
+function recalculate(source, delay = PAUSE_MS) {
+  const live = source.closest?.("[data-live]");
+  if (!live) return;
+  clearTimeout(timer);
+  timer = setTimeout(() => live.dispatchEvent(new Event("recalculate")), delay);
+}
+
+function onTyped(event) {
+  // Text that the IME has not confirmed is no answer yet.
+  if (event.isComposing) return clearTimeout(timer);
+  keepTyping(event.target.form);
+  recalculate(event.target);
+}
+
+document.addEventListener("input", onTyped);
+document.addEventListener("compositionend", onTyped);
+
+document.addEventListener("click", (event) => {
+  const suggestion = event.target.closest("button[name=suggested]");
+  if (!suggestion) return;
+  event.preventDefault();
+  const [name, ...answer] = suggestion.value.split(":");
+  const field = suggestion.form.elements.namedItem(name);
+  field.value = answer.join(":");
+  field.focus();
+  field.dispatchEvent(new Event("input", { bubbles: true }));
+});
+
+function markStale(isStale) {
+  document.body.classList.toggle("is-stale", isStale);
+  for (const notice of document.querySelectorAll("[data-stale]")) notice.hidden = !isStale;
+}
+
+for (const failure of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
+  document.addEventListener(failure, (event) => {
+    markStale(true);
+    if (event.detail.xhr.status !== 404) recalculate(event.target, RETRY_MS);
+  });
+}
+
+window.addEventListener("online", () => document.querySelectorAll("[data-live]").forEach((e) => recalculate(e)));
+
+document.addEventListener("htmx:afterSwap", () => {
+  markStale(false);
+  for (const field of document.querySelectorAll("[data-live] [id^=answer-]")) {
+    field.setAttribute("aria-invalid", Boolean(field.closest(".field")?.querySelector(".mistake")));
+  }
+});
+
+// Unsent typing: a form with data-keep gets it back after a reload, for as long as the server's copy of the
+// answers, which data-keep fingerprints, is the one that it was typed over.
+
+function withStorage(action) {
+  try {
+    action(localStorage);
+  } catch {
+    // Storage may be blocked or full. Each step is still stored by the server when it is sent.
+  }
+}
+
+function answerFields(form) {
+  return [...form.querySelectorAll("input[type=text], input[type=radio], select, textarea")];
+}
+
+function keepTyping(form) {
+  if (!form?.dataset.keep) return;
+  const given = answerFields(form).filter((field) => field.type !== "radio" || field.checked);
+  const answers = Object.fromEntries(given.map((field) => [field.name, field.value]));
+  const kept = { over: form.dataset.keep, at: Date.now(), answers };
+  withStorage((storage) => storage.setItem(`typed:${location.pathname}`, JSON.stringify(kept)));
+}
+
+function restoreTyping(storage) {
+  const form = document.querySelector("form[data-keep]");
+  for (const key of Object.keys(storage).filter((name) => name.startsWith("typed:"))) {
+    const kept = JSON.parse(storage.getItem(key));
+    const isThisPage = form && key === `typed:${location.pathname}`;
+    if (Date.now() - kept.at > KEEP_MS || (isThisPage && kept.over !== form.dataset.keep)) {
+      storage.removeItem(key);
+    } else if (isThisPage) {
+      for (const field of answerFields(form).filter(({ name }) => name in kept.answers)) {
+        if (field.type === "radio") field.checked = field.value === kept.answers[field.name];
+        else field.value = kept.answers[field.name];
+      }
+      form.querySelectorAll("[data-live]").forEach((live) => recalculate(live));
+    }
+  }
+}
+
+window.addEventListener("pageshow", (event) => {
+  // A page that Back took from memory would post over answers that were stored since.
+  if (event.persisted && document.querySelector("form[data-keep]")) location.reload();
+  else withStorage(restoreTyping);
+});
+
+// Buttons that only make sense with JavaScript start hidden.
+
+for (const button of document.querySelectorAll("[data-copy]")) {
+  button.hidden = false;
+  button.addEventListener("click", async () => {
+    const field = document.getElementById(button.dataset.copy);
+    field.select();
+    // The clipboard interface exists only over HTTPS and on localhost.
+    await (navigator.clipboard?.writeText(field.value) ?? document.execCommand("copy"));
+    button.textContent = button.dataset.copied;
+  });
+}
+
+for (const button of document.querySelectorAll("[data-print]")) {
+  button.hidden = false;
+  button.addEventListener("click", () => window.print());
+}

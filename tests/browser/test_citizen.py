@@ -1,0 +1,108 @@
+from playwright.sync_api import expect
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def start(page, tile):
+    page.goto("/")
+    press(page, tile)
+
+
+def test_a_trip_with_a_live_total(page):
+    start(page, "飛行機")
+    page.get_by_label("出発した空港").fill("はね")
+    press(page, "東京（羽田） HND")
+    page.get_by_label("到着した空港").fill("那覇")
+    expect(page.locator("#figure")).to_contain_text("202.5")
+    expect(page.get_by_label("到着した空港")).to_be_focused()
+    page.get_by_label("往復", exact=True).check()
+    expect(page.locator("#figure .this")).to_contain_text("405.1")
+    expect(page.locator("#figure")).to_be_in_viewport()
+    page.get_by_role("button", name="保存する").dblclick()
+    expect(page.locator("#total")).to_have_text("405.1")
+
+    press(page, "ホテル・旅館")
+    page.get_by_label("泊まった日数").fill("２泊")
+    expect(page.locator("#figure .sum")).to_contain_text("468.2")
+    press(page, "保存する")
+    expect(page.locator("#to-offset")).to_have_text("470")
+
+
+def fill_in_a_household(page):
+    start(page, "家庭の暮らし")
+    expect(page.locator("#figure")).to_contain_text("3,811.0")
+    page.get_by_label("世帯の人数").fill("3")
+    press(page, "次へ")
+    expect(page.get_by_label("都市ガス")).to_be_hidden()
+    page.get_by_label("はい").check()
+    page.get_by_label("電気").fill("4,200")
+
+
+def save_with_a_supplier(page):
+    press(page, "次へ")
+    page.get_by_label("はい").check()
+    page.get_by_role("combobox").select_option("tokyo")
+    press(page, "次へ")
+    press(page, "保存する")
+    expect(page.locator("#total")).to_have_text("1,898.4")
+    expect(page.get_by_text("レベル3")).to_be_visible()
+
+
+def test_a_household(page):
+    fill_in_a_household(page)
+    expect(page.locator("#figure")).to_contain_text("1,776.6")
+    save_with_a_supplier(page)
+
+
+def test_a_household_without_javascript(new_page):
+    page = new_page(java_script_enabled=False)
+    fill_in_a_household(page)
+    press(page, "排出量を計算し直す")
+    expect(page.locator("#figure")).to_contain_text("1,776.6")
+    save_with_a_supplier(page)
+
+
+def test_reload_back_and_a_closed_tab_lose_nothing(page):
+    start(page, "電車・新幹線")
+    page.get_by_label("片道の距離").fill("47.4")
+    page.reload()
+    expect(page.locator("#figure .this")).to_contain_text("1.0")
+    press(page, "次へ")
+    page.get_by_label("はい").check()
+    page.get_by_label("電力消費率").fill("0.03")
+    page.go_back()
+    expect(page.get_by_label("片道の距離")).to_have_value("47.4")
+    page.get_by_label("人数").fill("2")
+    press(page, "次へ")
+    expect(page.get_by_label("電力消費率")).to_have_value("0.03")
+
+    url, reopened = page.url, page.context.new_page()
+    page.close()
+    reopened.goto(url)
+    expect(reopened.get_by_label("電力消費率")).to_have_value("0.03")
+
+
+def test_text_that_the_ime_has_not_confirmed_is_not_sent(page):
+    start(page, "飛行機")
+    sent = []
+    page.on("request", lambda request: request.url.endswith("/live") and sent.append(request.post_data_json))
+    page.get_by_label("出発した空港").focus()
+    ime = page.context.new_cdp_session(page)
+    ime.send("Input.imeSetComposition", {"text": "はねだ", "selectionStart": 3, "selectionEnd": 3})
+    page.wait_for_timeout(300)
+    ime.send("Input.insertText", {"text": "羽田"})
+    expect(page.locator("#note-from")).to_contain_text("HND")
+    assert [answers["from"] for answers in sent] == ["羽田"]
+
+
+def test_when_the_network_drops_the_figure_is_marked_stale_and_the_answers_stay(page):
+    start(page, "ホテル・旅館")
+    page.wait_for_load_state()
+    page.context.set_offline(True)
+    page.get_by_label("泊まった日数").fill("2")
+    expect(page.get_by_text("この数字は最新ではありません")).to_be_visible()
+    page.context.set_offline(False)
+    expect(page.locator("#figure .this")).to_contain_text("63.1")
+    expect(page.get_by_text("この数字は最新ではありません")).to_be_hidden()

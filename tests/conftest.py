@@ -1,0 +1,62 @@
+import pytest
+from django.db import connection
+from django.utils import translation
+from hypothesis import HealthCheck
+from hypothesis import settings as hypothesis_settings
+
+from factors import store
+from factors.loading import load_shipped_revisions
+from factors.models import Revision
+from tests.support import Visitor
+
+hypothesis_settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+hypothesis_settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(django_db_modify_db_settings, tmp_path_factory):
+    """SQLite on a file, as in production, so that a live server's threads take turns to write."""
+    if connection.vendor == "sqlite":
+        connection.settings_dict["TEST"]["NAME"] = str(tmp_path_factory.mktemp("database") / "test.sqlite3")
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock():
+        load_shipped_revisions()
+
+
+@pytest.fixture(autouse=True)
+def english():
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture(autouse=True)
+def _published_factors(request):
+    """A test that commits empties the database, and one that publishes leaves a snapshot behind."""
+    if {"db", "transactional_db", "live_server"} & set(request.fixturenames):
+        request.getfixturevalue("transactional_db" if "live_server" in request.fixturenames else "db")
+        load_shipped_revisions()
+    yield
+    store.snapshot.cache_clear()
+
+
+@pytest.fixture(scope="session")
+def shipped(django_db_setup, django_db_blocker):
+    """The shipped snapshots by name, for tests that need no database of their own."""
+    with django_db_blocker.unblock():
+        load_shipped_revisions()
+        return {revision.name: revision.read_snapshot() for revision in Revision.objects.published()}
+
+
+@pytest.fixture
+def owner(db):
+    return Visitor()
+
+
+@pytest.fixture
+def stranger(db):
+    return Visitor()

@@ -1,0 +1,51 @@
+from decimal import Decimal
+
+import pytest
+
+from factors import store
+from factors.loading import load_shipped_revisions
+from factors.models import Factor, Revision
+from factors.units import parse_unit
+
+CATALOGUE = ("facility.", "chain.", "sewage.")
+
+
+@pytest.mark.parametrize("name", ["jcof/1.0", "jcof/1.1", "fy2025/1"])
+def test_every_factor_is_complete(db, name):
+    for factor in Factor.objects.filter(revision__name=name):
+        factor.clean_fields(exclude=["revision"])
+        parse_unit(factor.unit)
+        assert factor.source_en, factor.key
+        assert factor.label_en or factor.key.startswith(CATALOGUE), factor.key
+
+
+def test_the_eight_errata_account_for_every_value_that_changed(db, shipped):
+    errata = Revision.objects.get(name="jcof/1.1").errata.all()
+    changed = {figure.key for figure in shipped["jcof/1.1"] if figure != shipped["jcof/1.0"][figure.key]}
+    assert {key for erratum in errata for key in erratum.keys} == changed
+    assert [erratum.number for erratum in errata if not erratum.keys] == [1, 4, 5, 8]
+    assert len(errata) == 8
+
+
+def test_fy2025_lies_over_the_guideline(db, shipped):
+    current = shipped[Revision.objects.default().name]
+    assert (current["electricity.tokyo"].value, current["electricity.tokyo"].data_year) == (
+        Decimal("0.452"),
+        2024,
+    )
+    assert (str(current["flight.rate.mile"].value), current["flight.rate.mile"].data_year) == ("0.0830", 2007)
+    assert "electricity.marubeni" not in current
+
+
+def test_loading_again_leaves_an_admins_work_alone(db):
+    Revision.objects.update(is_default=False)
+    Revision.objects.filter(name="jcof/1.1").update(is_default=True)
+    before = list(Factor.objects.values())
+    assert load_shipped_revisions() == []
+    assert (list(Factor.objects.values()), Revision.objects.default().name) == (before, "jcof/1.1")
+
+
+def test_a_revision_is_read_once(db, django_assert_num_queries):
+    first = store.snapshot("jcof/1.1")
+    with django_assert_num_queries(0):
+        assert store.snapshot("jcof/1.1") is first

@@ -1,0 +1,22 @@
+import re
+
+import pytest
+from django.conf import settings
+from django.core.management import call_command
+
+TEMPLATES = sorted(settings.TEMPLATES[0]["DIRS"][0].rglob("*.html"))
+NOT_TEXT = re.compile(r"{% blocktranslate.*?endblocktranslate %}|{%.*?%}|{{.*?}}|{#.*?#}", re.DOTALL)
+SAME_IN_BOTH_LANGUAGES = {"kg", "CO", "English", "日本語", "CSV", "XLSX", "JSON", "Excel"}
+
+
+def test_every_message_has_its_japanese_and_no_japanese_is_unused(capsys):
+    call_command("translations")
+    assert capsys.readouterr().out == ""
+
+
+@pytest.mark.parametrize(
+    "path", [path for path in TEMPLATES if path.name != "_control.html"], ids=lambda p: p.name
+)
+def test_no_template_has_words_outside_a_translation(path):
+    text = re.sub(r"<[^>]*>|&\w+;", " ", NOT_TEXT.sub(" ", path.read_text()))
+    assert set(re.findall(r"[A-Za-z]{2,}|[ぁ-ヶ一-龥]+", text)) <= SAME_IN_BOTH_LANGUAGES
