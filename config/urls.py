@@ -1,0 +1,16 @@
+from django.contrib import admin
+from django.urls import include, path
+
+from config import views
+
+urlpatterns = [
+    path("", include("offsets.urls")),
+    path("", include("offsets.organisations.urls")),
+    path("", include("offsets.outings.urls")),
+    path("", include("offsets.spreadsheets.urls")),
+    path("", include("offsets.updates.urls")),
+    path("factors/", include("factors.urls")),
+    path("admin/", admin.site.urls),
+    path("healthz", views.health, name="health"),
+    path("i18n/", include("django.conf.urls.i18n")),
+]
