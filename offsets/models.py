@@ -158,6 +158,8 @@ class Entry(models.Model):
         tally = Tally.of(result)
         if not self.reason:
             tally += Tally({f"unexplained:{result.level}": 1})
+        if self.section:
+            tally += Tally({f"section:{self.section}": result.kg, f"section-entries:{self.section}": 1})
         self.sums = tally.as_json()
 
 
