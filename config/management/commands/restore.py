@@ -1,0 +1,22 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+
+from config.backup import BackupError, restore_backup
+
+
+class Command(BaseCommand):
+    help = "Restore a backup into an empty data folder or database, and bring it up to this release."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+
+    def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        try:
+            with file.open("rb") as opened:
+                restore_backup(opened)
+        except (BackupError, OSError) as error:
+            raise CommandError(error) from error
+        call_command("prepare")
+        self.stdout.write(f"Restored {file}")
