@@ -1,17 +1,16 @@
 import os
-import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-NAMES = ("chromium", "chromium-browser", "google-chrome")
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
+from config.chromium import QUIET, find_chromium
+
 PHONE = {"width": 375, "height": 720}
 
 
 @pytest.fixture(scope="package")
 def chromium():
-    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
+    path = find_chromium()
     if not path:
         reason = "Chromium is not on PATH. Install it, or set CHROMIUM to its path."
         (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)(reason)

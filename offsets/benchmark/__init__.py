@@ -1,0 +1,1 @@
+"""What `./run benchmark` measures, and how. See docs/performance.md."""

@@ -1,0 +1,43 @@
+"""From the last keystroke to the painted total, in Chromium."""
+
+from config.chromium import QUIET, find_chromium
+from offsets.benchmark.harness import Server
+from offsets.models import Inventory, Link
+
+KEYSTROKES = 40
+
+# The task after the next animation frame runs once that frame has been painted.
+STOPWATCH = """() => {
+  window.lap = new Promise((resolve) => {
+    let pressed;
+    document.addEventListener("keydown", (event) => { pressed = event.timeStamp; }, { once: true });
+    document.addEventListener("htmx:afterSettle", () => {
+      requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - pressed)));
+    }, { once: true });
+  });
+}"""
+
+
+def milliseconds_to_paint(server: Server, inventory: Inventory) -> list[float]:
+    """Empty where Playwright or Chromium is not installed."""
+    try:
+        from playwright.sync_api import sync_playwright
+    except ImportError:
+        return []
+    if not (chromium := find_chromium()):
+        return []
+    link = inventory.links.get(role=Link.Role.OWNER).get_absolute_url()
+    wizard = inventory.drafts.create(sector="rail").get_absolute_url()
+    laps = []
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+        page = browser.new_page(base_url=f"http://127.0.0.1:{server.port}", locale="ja-JP")
+        page.goto(link)
+        page.goto(wizard)
+        page.fill("[name=distance_km]", "1")
+        page.wait_for_selector("#figure .this")
+        for stroke in range(KEYSTROKES):
+            page.evaluate(STOPWATCH)
+            page.keyboard.press("Backspace" if stroke % 2 else "7")
+            laps.append(page.evaluate("window.lap"))
+    return laps

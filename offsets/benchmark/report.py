@@ -1,0 +1,113 @@
+"""Runs each measurement, and prints it beside its target."""
+
+import json
+import os
+import platform
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median, quantiles
+from time import perf_counter
+
+from django.db import connection
+
+from config import terminal
+from offsets.benchmark import scenes
+from offsets.benchmark.harness import Browser, Server, seconds_for, serving
+from offsets.benchmark.keystrokes import milliseconds_to_paint
+from offsets.models import Inventory
+
+WARM_UP = 100
+
+
+@dataclass(frozen=True)
+class Row:
+    work: str
+    measured: float
+    unit: str
+    most: float | None = None
+
+    def cells(self) -> list[str]:
+        verdict = "" if self.most is None else "holds" if self.measured <= self.most else "MISSED"
+        return [
+            self.work,
+            f"{self.measured:,.2f}",
+            self.unit,
+            f"at most {self.most:g}" if self.most else "",
+            verdict,
+        ]
+
+
+def report(rounds: int) -> None:
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, SQLite\n")
+    rows = [*_starting(), *_serving(rounds), *_calculating(), *_storing()]
+    print("\n".join(terminal.table([row.cells() for row in rows], right=[1])))
+
+
+def _starting() -> Iterator[Row]:
+    yield Row("first set-up: migrations, factors and static files", seconds_for("prepare"), "s", 10)
+    start = perf_counter()
+    with serving() as server:
+        Browser(server).milliseconds_for("/healthz")
+        yield Row("a second start, to the first answer", perf_counter() - start, "s", 3)
+
+
+def _serving(rounds: int) -> Iterator[Row]:
+    small, large = scenes.inventory_of(10), scenes.inventory_of(10_000)
+    typing = {"small": scenes.typing_in(small), "large": scenes.typing_in(large)}
+    with serving() as server:
+        browser = Browser(server, small, large)
+        laps: dict[str, list[float]] = defaultdict(list)
+        # In turn, so that whatever else the machine does falls on both sides alike.
+        for n in range(WARM_UP + rounds):
+            if n == WARM_UP:
+                laps.clear()
+            laps["floor"].append(browser.milliseconds_for("/floor"))
+            for size in sorted(typing, reverse=bool(n % 2)):
+                page = typing[size][n % len(typing[size])]
+                laps[size].append(browser.milliseconds_for(page.url, page.form(n + 1)))
+        pages = [browser.milliseconds_for(f"{large.get_absolute_url()}?page={n}") for n in range(1, 334, 3)]
+
+        floor, live = median(laps["floor"]), median(laps["small"])
+        yield Row("the floor, median", floor, "ms")
+        yield Row("the floor, p95", _p95(laps["floor"]), "ms")
+        yield Row("a live update, median", live / floor, "× the floor's", 2.5)
+        yield Row("a live update, p95", _p95(laps["small"]) / _p95(laps["floor"]), "× the floor's", 2.5)
+        yield Row("the same with 10,000 entries, median", median(laps["large"]) / live, "× that with 10", 1.3)
+        yield Row("an inventory page with 10,000 entries, median", median(pages) / floor, "× the floor's", 50)
+        yield from _painting(server, small)
+        yield Row("memory of the largest worker", server.worker_megabytes(), "MB", 120)
+
+
+def _painting(server: Server, inventory: Inventory) -> Iterator[Row]:
+    if laps := milliseconds_to_paint(server, inventory):
+        yield Row("last keystroke to painted total, p95", _p95(laps), "ms", 150)
+    else:
+        print("Keystrokes were not measured: that needs Chromium and the playwright package.\n")
+
+
+def _calculating() -> Iterator[Row]:
+    seconds = {}
+    for count in (5, 10_000, 20_000):
+        Path("entries.json").write_text(json.dumps({"entries": scenes.entries(count)}))
+        seconds[count] = median(seconds_for("calculate", "entries.json", "--json") for _run in range(3))
+    yield Row("calculate on 10,000 entries, beyond start-up", seconds[10_000] - seconds[5], "s", 2)
+    yield Row("calculate on 20,000 entries, beyond start-up", seconds[20_000] - seconds[5], "s")
+
+
+def _storing() -> Iterator[Row]:
+    before = _database_bytes()
+    for _inventory in range(1000):
+        scenes.inventory_of(5)
+    yield Row("database growth for an inventory of five entries", (_database_bytes() - before) / 1e6, "kB")
+
+
+def _database_bytes() -> int:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT page_count * page_size FROM pragma_page_count(), pragma_page_size()")
+        return int(cursor.fetchone()[0])
+
+
+def _p95(laps: list[float]) -> float:
+    return quantiles(laps, n=20)[-1]
