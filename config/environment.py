@@ -1,7 +1,9 @@
 """What the settings read from the machine: variables, folders and the secret key."""
 
 import os
+import re
 import secrets
+import sys
 import tempfile
 from pathlib import Path
 
@@ -13,6 +15,20 @@ ASSET_DIR = PACKAGE_DIR if INSTALLED else PACKAGE_DIR.parent
 
 def variable(name: str, default: str = "") -> str:
     return os.environ.get(f"UMEAWASE_{name}", "").strip() or default
+
+
+def whole_number(name: str, default: int) -> int:
+    text = variable(name, str(default))
+    if not (text.isascii() and text.isdigit()):
+        sys.exit(f"UMEAWASE_{name} must be a whole number, not {text!r}.")
+    return int(text)
+
+
+def public_url() -> str:
+    url = variable("PUBLIC_URL").rstrip("/")
+    if url and not re.fullmatch(r"https?://[^/?#@\s]+", url):
+        sys.exit(f"UMEAWASE_PUBLIC_URL must be like https://offset.example.jp, with no path, not {url!r}.")
+    return url
 
 
 def data_dir() -> Path:

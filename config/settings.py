@@ -6,11 +6,11 @@ import dj_database_url
 from csp.constants import NONE, SELF
 
 from config import environment
-from config.environment import ASSET_DIR, PACKAGE_DIR, variable
+from config.environment import ASSET_DIR, PACKAGE_DIR, variable, whole_number
 
 DATA_DIR = environment.data_dir()
 FACTOR_FIXTURES = ASSET_DIR / "fixtures"
-PUBLIC_URL = variable("PUBLIC_URL").rstrip("/")
+PUBLIC_URL = environment.public_url()
 
 DEBUG = variable("DEBUG") == "1"
 SECRET_KEY = variable("SECRET_KEY") or environment.generated_secret_key(DATA_DIR)
@@ -36,12 +36,15 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "config.middleware.forwarded_address",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "config.middleware.body_limit",
+    "config.middleware.database_file",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -84,6 +87,8 @@ if "sqlite" in _database["ENGINE"]:
         "timeout": 30,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA secure_delete=ON",
     }
+else:
+    _database["OPTIONS"] = {"connect_timeout": 5, **_database.get("OPTIONS", {})}
 DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -117,7 +122,25 @@ CSRF_TRUSTED_ORIGINS = [f"{_public.scheme}://{_public.netloc}"] if _public.hostn
 # Some paths are secret links, so a referrer carries no path, even to our own pages.
 SECURE_REFERRER_POLICY = "strict-origin"
 CSRF_COOKIE_HTTPONLY = True
-CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = _public.scheme == "https"
+
+if _public.scheme == "https":
+    CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    # We never speak TLS ourselves, so an https address means a proxy that does.
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = _public.netloc
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+TRUSTED_PROXIES = whole_number("PROXIES", 0)
+# Posts from one address in ten minutes.
+RATE_LIMITS = {
+    action: whole_number(f"LIMIT_{action.upper()}", most)
+    for action, most in {"create": 500, "join": 1500, "upload": 300, "api": 3000}.items()
+}
+# A file of 10 MB, and the form around it.
+MOST_BODY_BYTES = 11 * 1024 * 1024
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -147,8 +170,12 @@ IMPORT_EXPORT_EXPORT_PERMISSION_CODE = "view"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"stderr": {"class": "logging.StreamHandler"}},
+    "formatters": {"secret_free": {"()": "config.logs.SecretFreeFormatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "secret_free"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    # Its warnings are one line for every 4xx answer, with a path that may hold a secret link.
-    "loggers": {"django.request": {"level": "ERROR"}},
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        # Its warnings are a line for every 4xx answer.
+        "django.request": {"level": "ERROR"},
+    },
 }

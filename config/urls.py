@@ -1,5 +1,6 @@
 from django.contrib import admin
 from django.urls import include, path
+from django.views.generic import TemplateView
 
 from config import views
 
@@ -13,4 +14,8 @@ urlpatterns = [
     path("admin/", admin.site.urls),
     path("healthz", views.health, name="health"),
     path("i18n/", include("django.conf.urls.i18n")),
+    path("privacy/", TemplateView.as_view(template_name="site/privacy.html"), name="privacy"),
+    path("robots.txt", TemplateView.as_view(template_name="site/robots.txt", content_type="text/plain")),
 ]
+
+handler500 = views.server_error

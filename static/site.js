@@ -3,6 +3,7 @@
 
 const PAUSE_MS = 50;
 const RETRY_MS = 5000;
+const MOST_FILE_BYTES = 10 * 1024 * 1024;
 const KEEP_MS = 7 * 24 * 3600 * 1000;
 
 // Live figures: an element with data-live gets one "recalculate" event after each pause in typing.
@@ -102,6 +103,15 @@ window.addEventListener("pageshow", (event) => {
   // A page that Back took from memory would post over answers that were stored since.
   if (event.persisted && document.querySelector("form[data-keep]")) location.reload();
   else withStorage(restoreTyping);
+});
+
+// A file that is too large is refused here, before a phone spends minutes sending it.
+
+document.addEventListener("change", ({ target }) => {
+  if (target.type !== "file") return;
+  const isTooLarge = [...target.files].some((file) => file.size > MOST_FILE_BYTES);
+  target.setCustomValidity(isTooLarge ? document.body.dataset.tooLarge : "");
+  if (isTooLarge) target.reportValidity();
 });
 
 // Buttons that only make sense with JavaScript start hidden.

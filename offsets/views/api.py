@@ -2,14 +2,16 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 
+from config.limits import rate_limited
 from offsets.calculator import calculate_json
 from offsets.methods.document import MOST_BYTES, InvalidDocument, write_results
 
 READABLE = {"ensure_ascii": False}
 
 
-@csrf_exempt  # It reads no cookie and stores nothing.
+@csrf_exempt  # It reads no cookie and stores no answer.
 @require_POST
+@rate_limited("api")
 def calculate(request: HttpRequest) -> JsonResponse:
     try:
         results, revision = calculate_json(request.read(MOST_BYTES + 1), request.GET.get("revision"))

@@ -1,5 +1,7 @@
 import fcntl
 import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +19,7 @@ class Command(BaseCommand):
     requires_system_checks: list[str] = []
 
     def handle(self, *args: Any, **options: Any) -> None:
-        with (settings.DATA_DIR / "prepare.lock").open("w") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
+        with _alone():
             self.migrate()
             for name in load_shipped_revisions():
                 self.say(f"Loaded the factors of {name}")
@@ -41,6 +42,21 @@ class Command(BaseCommand):
     def say(self, message: str) -> None:
         """Standard output belongs to the command that follows."""
         self.stderr.write(message, style_func=str)
+
+
+@contextmanager
+def _alone() -> Iterator[None]:
+    """Servers that start together take turns, whether they share the data folder or only the database."""
+    with (settings.DATA_DIR / "prepare.lock").open("w") as lock, connection.cursor() as cursor:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if connection.vendor != "postgresql":
+            yield
+            return
+        cursor.execute("SELECT pg_advisory_lock(hashtext('umeawase prepare'))")
+        try:
+            yield
+        finally:
+            cursor.execute("SELECT pg_advisory_unlock_all()")
 
 
 def _state_of_static_files() -> str:

@@ -2,9 +2,11 @@ import os
 from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
-from django.core.wsgi import get_wsgi_application
+from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connections
 from gunicorn.app.base import BaseApplication
+
+from config.logs import SecretFreeFormatter
 
 
 class Server(BaseApplication):
@@ -17,7 +19,7 @@ class Server(BaseApplication):
             self.cfg.set(name, value)
 
     def load(self) -> Any:
-        return get_wsgi_application()
+        return get_internal_wsgi_application()
 
 
 class Command(BaseCommand):
@@ -33,6 +35,8 @@ class Command(BaseCommand):
         host = f"[{host}]" if ":" in host else host
 
         def announce(arbiter: Any) -> None:
+            for handler in arbiter.log.error_log.handlers:
+                handler.setFormatter(SecretFreeFormatter())
             self.stdout.write(f"Umeawase is at http://{host}:{arbiter.LISTENERS[0].getsockname()[1]}/")
             self.stdout.flush()
 
@@ -47,5 +51,6 @@ class Command(BaseCommand):
             loglevel="warning",
             graceful_timeout=10,
             control_socket_disable=True,
+            forwarded_allow_ips="",
             when_ready=announce,
         ).run()

@@ -1,0 +1,35 @@
+from datetime import timedelta
+from typing import Any
+
+from django.core.management import BaseCommand, CommandParser, call_command
+from django.db import transaction
+from django.db.models import Q
+from django.utils import timezone
+
+from config.models import RequestCount
+from offsets.models import Draft, Inventory
+
+
+class Command(BaseCommand):
+    help = "Delete abandoned drafts and inventories that hold nothing, and expired records. Run it daily."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--days", type=int, default=7, help="how long they must have been left alone")
+
+    def handle(self, *args: Any, days: int, **options: Any) -> None:
+        now = timezone.now()
+        old = Q(updated_at__lt=now - timedelta(days=days))
+        with transaction.atomic():
+            _total, drafts = Draft.objects.filter(old, unsaved=False).delete()
+            empty = Inventory.objects.filter(old, title="", boundary="", starts_on=None, ends_on=None)
+            # Whatever any app has attached to an inventory, other than its links, keeps it.
+            for relation in Inventory._meta.related_objects:
+                if relation.name != "links":
+                    empty = empty.filter(**{f"{relation.name}__isnull": True})
+            _total, inventories = empty.delete()
+        RequestCount.objects.filter(expires_at__lte=now).delete()
+        call_command("clearsessions")
+        self.stdout.write(
+            f"Deleted {drafts.get(Draft._meta.label, 0)} drafts "
+            f"and {inventories.get(Inventory._meta.label, 0)} empty inventories."
+        )
