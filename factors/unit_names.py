@@ -20,12 +20,21 @@ _JAPANESE = {
 _ENGLISH = {
     "円": "yen",
     "千円": "thousand yen",
+    "万円": "ten thousand yen",
     "百万円": "million yen",
     "億円": "hundred million yen",
     "千t": "thousand t",
     "千m3": "thousand m3",
     "千Nm3": "thousand Nm3",
     "千tkm": "thousand tkm",
+    "千m2": "thousand m2",
+    "個": "piece",
+    "千個": "thousand pieces",
+    "台": "unit",
+    "頭": "head",
+    "井": "well",
+    "足": "pair",
+    "千足": "thousand pairs",
 }
 _ENGLISH_PLURALS = {"person": "people", "h": "hours"} | {
     unit: f"{unit}s" for unit in ("vehicle", "device", "mile", "day", "week", "month", "year", "night")
@@ -52,7 +61,7 @@ def unit_name(unit: str, plural: bool = False) -> str:
         return _ENGLISH_PLURALS[unit]
     names = _ENGLISH if english else _JAPANESE
     name = "/".join(names.get(part, part) for part in unit.split("/"))
-    return "" if name == "1" else name.replace("m3", "m³").replace("CO2", "CO₂")
+    return "" if name == "1" else name.replace("m3", "m³").replace("m2", "m²").replace("CO2", "CO₂")
 
 
 def spellings(unit: str) -> list[str]:

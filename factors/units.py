@@ -30,6 +30,8 @@ ATOMS: dict[str, tuple[str, dict[str, int]]] = {
     "足": ("1", {}),
     "頭": ("1", {}),
     "井": ("1", {}),
+    "点": ("1", {}),
+    "袋": ("1", {}),
     "デカ": ("10", {}),
     "千個": ("1000", {}),
     "千本": ("1000", {}),
@@ -74,6 +76,7 @@ ATOMS: dict[str, tuple[str, dict[str, int]]] = {
     "person-night": ("1", {"night": 1}),
     "円": ("1", {"money": 1}),
     "千円": ("1000", {"money": 1}),
+    "万円": ("10000", {"money": 1}),
     "百万円": ("1000000", {"money": 1}),
     "億円": ("100000000", {"money": 1}),
 }
@@ -91,6 +94,13 @@ _SYNONYMS = {
     "リットル": "L",
     "トン": "t",
     "トンキロ": "tkm",
+    "千トン": "千t",
+    "千トンキロ": "千tkm",
+    "t・km": "tkm",
+    "キロリットル": "kL",
+    "立方メートル": "m3",
+    "千kWh": "MWh",
+    "people": "person",
     "時間": "h",
     "日": "day",
     "週": "week",
@@ -144,6 +154,25 @@ def convert(value: Decimal, source: str, target: str) -> Decimal:
     return EXACT.divide(scaled, Decimal(ratio.size.denominator).normalize(EXACT))
 
 
+def standard_spelling(text: str) -> str:
+    """`kL` for `ｋｌ`, and `person` for `人`."""
+    if atom := _SPELLINGS.get("/".join(_parts(text)).casefold()):
+        return atom
+    raise _unknown(text)
+
+
+def measure_alike(one: str, other: str) -> bool:
+    """Whether two standard spellings convert. Things that are counted must be the same things."""
+    dimension = parse_unit(one).dimension
+    if dimension != parse_unit(other).dimension:
+        return False
+    return bool(dimension) or one.lstrip("千万") == other.lstrip("千万")
+
+
+def _unknown(text: str) -> UnitError:
+    return UnitError(_("“%(unit)s” is not a unit that we know.") % {"unit": excerpt(text)})
+
+
 def _parts(text: str) -> list[str]:
     return unicodedata.normalize("NFKC", text).replace(" ", "").split("/")
 
@@ -155,7 +184,7 @@ def _atom(part: str, whole: str) -> Unit:
     if atom := _SPELLINGS.get(part.casefold()):
         size, dimension = ATOMS[atom]
         return Unit(Fraction(size), frozenset(dimension.items()))
-    raise UnitError(_("“%(unit)s” is not a unit that we know.") % {"unit": excerpt(whole)})
+    raise _unknown(whole)
 
 
 def _gas_name(typed: str) -> str:

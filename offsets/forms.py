@@ -1,7 +1,7 @@
 import hashlib
 import json
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.utils.translation import gettext
@@ -93,14 +93,22 @@ class DetailsForm(StaleAwareForm, forms.ModelForm):  # type: ignore[type-arg]
 class FinishForm(PageForm, forms.ModelForm):  # type: ignore[type-arg]
     """The last page of a wizard."""
 
+    # Not named `section`, which is one of the rail sector's answers.
+    filed_under = forms.ChoiceField(label=_("Count it under"))
+
     class Meta:
         model = Entry
         fields = ["reason", "label"]
         widgets = {"reason": forms.Textarea({"rows": 3})}
         labels = {"label": _("A name for this entry (optional)")}
 
-    def __init__(self, *args: Any, level: int, needed: int, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, level: int, inventory: Inventory, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        if sections := [(section.slug, section.label) for section in inventory.kind.sections]:
+            cast(forms.ChoiceField, self.fields["filed_under"]).choices = [("", _("Choose one")), *sections]
+        else:
+            del self.fields["filed_under"]
+        needed = inventory.purpose.needs
         if level >= needed:
             del self.fields["reason"]
             return

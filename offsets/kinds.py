@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext_lazy as _
 
+from offsets import sections
 from offsets.methods.sectors import SECTORS
 from offsets.methods.terms import Words
 from offsets.methods.tree import Sector
+from offsets.sections import Section
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,14 @@ class Kind:
     label: Words
     description: Words
     sector_slugs: Sequence[str]
+    sections: Sequence[Section] = ()
+    # The purpose that a new inventory starts with.
+    purpose_slug: str = "citizen"
+    # Whether it states its emissions per m3 of sewage.
+    treats_water: bool = False
+
+    def section(self, slug: str) -> Section | None:
+        return next((section for section in self.sections if section.slug == slug), None)
 
     @property
     def sectors(self) -> list[Sector]:
@@ -45,8 +55,35 @@ OUTING = Kind(
     "outing",
     _("A group outing"),
     _("Participants answer on their own phones, and the total adds itself up."),
-    ["stay", "custom"],
+    ["stay", "activity", "custom"],
 )
 
+FACILITY = Kind(
+    "facility",
+    _("A facility"),
+    _("A year’s fuel, electricity, heat and waste at a community hall, a school or an office."),
+    ["activity", "custom"],
+    sections.FACILITY,
+    "public_operations",
+)
+SUPPLY_CHAIN = Kind(
+    "supply_chain",
+    _("A supply chain"),
+    _("A company’s emissions in thirteen categories, from raw materials to disposal."),
+    ["activity", "custom"],
+    sections.SUPPLY_CHAIN,
+    "company_operations",
+)
+SEWAGE_WORKS = Kind(
+    "sewage_works",
+    _("A sewage works"),
+    _("Energy, treatment and chemicals, with what its gas, power and water save elsewhere."),
+    ["activity", "custom"],
+    sections.SEWAGE_WORKS,
+    "public_operations",
+    treats_water=True,
+)
+
+ORGANISATION_KINDS = [FACILITY, SUPPLY_CHAIN, SEWAGE_WORKS]
 EVERYDAY_KINDS = [TRIP, HOUSEHOLD, OFFICE]
-KINDS = {kind.slug: kind for kind in (*EVERYDAY_KINDS, OUTING)}
+KINDS = {kind.slug: kind for kind in (*EVERYDAY_KINDS, OUTING, *ORGANISATION_KINDS)}

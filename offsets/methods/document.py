@@ -87,6 +87,8 @@ def write_results(results: list[Result], revision: str) -> Json:
         "reported_kg": plain(total.reported_kg),
         "offset_kg": plain(total.offset_kg),
         "significant_kg": plain(total.significant_kg),
+        "avoided_kg": trimmed(total.avoided_kg),
+        "net_kg": trimmed(total.net_kg),
         "gases": _gases(total),
         "entries": [_entry(result, tally) for result, tally in zip(results, tallies, strict=True)],
         "warnings": total.warnings,
@@ -98,6 +100,7 @@ def _entry(result: Result, tally: Tally) -> Json:
         "sector": result.sector.slug,
         "level": result.level,
         "kg": trimmed(result.kg),
+        "avoided_kg": trimmed(result.avoided_kg),
         "gases": _gases(tally),
         "in_guideline": result.sector.figure is not None,
         "steps": [

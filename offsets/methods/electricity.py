@@ -31,7 +31,14 @@ def suppliers(factors: Snapshot) -> Options:
 
 
 def questions(default: str | None = "average") -> Fork:
-    supplier = Choice("electricity", _("Electricity supplier"), suppliers, default=default, optional=True)
+    supplier = Choice(
+        "electricity",
+        _("Electricity supplier"),
+        suppliers,
+        default=default,
+        optional=True,
+        table="electricity",
+    )
     return Fork(
         "supply",
         _("Which electricity?"),

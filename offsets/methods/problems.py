@@ -12,6 +12,14 @@ class Problem:
     missing_factor: str | None = None
 
 
+class MissingFactor(ValueError):
+    """An answer names a factor that the revision does not have."""
+
+    def __init__(self, message: str, key: str) -> None:
+        super().__init__(message)
+        self.key = key
+
+
 class InvalidAnswers(Exception):
     def __init__(self, *problems: Problem) -> None:
         super().__init__("; ".join(problem.message for problem in problems))

@@ -3,7 +3,7 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from decimal import Decimal
 from typing import Any, ClassVar
 
@@ -13,6 +13,7 @@ from factors.numbers import grouped, parse_number, plain
 from factors.snapshot import Snapshot
 from factors.text import excerpt, fold, storable
 from factors.unit_names import spellings, unit_name
+from offsets.methods.problems import MissingFactor
 from offsets.methods.terms import Words
 
 Options = Mapping[str, Words]
@@ -26,12 +27,18 @@ _NO = frozenset(map(fold, ("false", "no", "n", "0", "いいえ", "無", "なし"
 @dataclass(frozen=True, eq=False)
 class Question(ABC):
     widget: ClassVar[str]
+    # A wizard has no field for it.
+    hidden: ClassVar[bool] = False
+    # Which other questions are asked depends on it.
+    decides: ClassVar[bool] = False
 
     name: str
     label: Words
     _: KW_ONLY
     hint: Words = ""
     default: Answer | None = None
+    # What a wizard starts from, where the default of a file would surprise a person.
+    usual: Answer | None = None
     optional: bool = False
 
     @abstractmethod
@@ -41,6 +48,11 @@ class Question(ABC):
     def write(self, value: Any) -> Answer:
         """The value as it is stored and exported."""
         return str(value)
+
+    def store(self, value: Any) -> dict[str, Answer]:
+        """The answers to keep for the value: none for the default."""
+        written = self.write(value)
+        return {} if written == self.default else {self.name: written}
 
     def show(self, value: Any, factors: Snapshot) -> str:
         return str(value)
@@ -70,6 +82,8 @@ class Amount(Question):
     _: KW_ONLY
     positive: bool = False
     divisor: bool = False
+    # More of it means less emitted, as with what is recovered.
+    lowers: bool = False
     # A number of days or months is counted, not measured, so it does not limit the significant figures.
     exact: bool = False
     usual_most: int | str | None = None
@@ -77,7 +91,7 @@ class Amount(Question):
     def read(self, answer: str, factors: Snapshot) -> Quantity:
         if len(answer) < 100 and (ends := _RANGE.fullmatch(answer)):
             low, high = sorted(self.read_number(end) for end in ends.groups())
-            return Quantity(low if self.divisor else high, (low, high))
+            return Quantity(low if self.divisor or self.lowers else high, (low, high))
         return Quantity(self.read_number(answer))
 
     def read_number(self, text: str) -> Decimal:
@@ -107,6 +121,11 @@ class Amount(Question):
         return message % {"question": self.label, "amount": amount}
 
 
+@dataclass(frozen=True, eq=False)
+class Measured(Amount):
+    """An amount in the unit that a UnitChoice before it has settled."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Count(Amount):
     widget = "count"
@@ -129,6 +148,8 @@ class Choice(Question):
     widget = "choice"
 
     choices: Options | Callable[[Snapshot], Options]
+    # The table of factors whose keys the choices are, if they are.
+    table: str = field(default="", kw_only=True)
 
     def options(self, factors: Snapshot) -> Options:
         return self.choices(factors) if callable(self.choices) else self.choices
@@ -143,9 +164,9 @@ class Choice(Question):
                 return key
         message = gettext("“%(answer)s” is not one of the choices in %(revision)s: %(choices)s.")
         listed = excerpt(", ".join(options), 400)
-        raise ValueError(
-            message % {"answer": excerpt(answer), "revision": factors.revision, "choices": listed}
-        )
+        message %= {"answer": excerpt(answer), "revision": factors.revision, "choices": listed}
+        key = f"{self.table}.{excerpt(answer, 100)}"
+        raise MissingFactor(message, key) if self.table and key not in factors else ValueError(message)
 
     def show(self, value: str, factors: Snapshot) -> str:
         return str(self.options(factors)[value])
@@ -155,10 +176,22 @@ class Choice(Question):
 
 
 @dataclass(frozen=True, eq=False)
+class UnitChoice(Choice):
+    """The unit of the amount that follows it. It is always stored, since a number alone would mislead."""
+
+    def store(self, value: str) -> dict[str, Answer]:
+        return {self.name: value}
+
+    def show(self, value: str, factors: Snapshot) -> str:
+        return unit_name(value, plural=True)
+
+
+@dataclass(frozen=True, eq=False)
 class Implied(Choice):
     """An answer that a wizard gives by taking a branch, and that a file must spell out to reach it."""
 
     widget = "implied"
+    hidden = True
 
     value: str
 

@@ -7,7 +7,8 @@ from django.utils.translation import gettext as _
 
 from factors.snapshot import Snapshot
 from factors.text import excerpt
-from offsets.methods.problems import Problem
+from offsets.methods import marks
+from offsets.methods.problems import MissingFactor, Problem
 from offsets.methods.questions import Answer, Implied, Question, as_text
 from offsets.methods.tree import (
     Ask,
@@ -38,7 +39,13 @@ class Replay:
     """
 
     def __init__(
-        self, sector: Sector, given: Mapping[str, object], factors: Snapshot, *, wizard: bool = False
+        self,
+        sector: Sector,
+        given: Mapping[str, object],
+        factors: Snapshot,
+        *,
+        wizard: bool = False,
+        marked: bool = False,
     ) -> None:
         self.sector = sector
         self.factors = factors
@@ -55,6 +62,9 @@ class Replay:
         self._path_is_certain = True
 
         self.leaf = self._follow(sector.tree)
+        if marked or any(name in self._given for name in marks.NAMES):
+            self.pages.append(marks.PAGE)
+            self._visit(marks.PAGE.items)
         if not wizard:
             self._refuse_leftovers(given)
 
@@ -87,6 +97,8 @@ class Replay:
             match item:
                 case Question():
                     self._read(item)
+                    if item.decides and self.problems and self.problems[-1].answer == item.name:
+                        self._path_is_certain = False
                 case More():
                     self._visit(item.items)
                 case Reveal(question):
@@ -126,7 +138,7 @@ class Replay:
         name = question.name
         self.asked[name] = question
         self.page_of[name] = self.pages[-1]
-        answer = self._given.get(name, question.default)
+        answer = self._given.get(name, (self._wizard and question.usual) or question.default)
         if self._wizard and isinstance(question, Implied):
             answer = question.value
         if answer is None:
@@ -138,14 +150,14 @@ class Replay:
             try:
                 self.values[name] = question.read(as_text(answer).strip(), self.factors)
             except ValueError as error:
-                self.problems.append(Problem(name, str(error)))
+                missing = error.key if isinstance(error, MissingFactor) else None
+                self.problems.append(Problem(name, str(error), missing_factor=missing))
                 return
-            if (tidied := question.write(self.values[name])) != question.default:
-                self.answers[name] = tidied
+            self.answers |= question.store(self.values[name])
 
     def _refuse_leftovers(self, given: Mapping[str, object]) -> None:
         for name in given:
-            if name not in self.sector.answer_names:
+            if name not in self.sector.answer_names and name not in marks.NAMES:
                 message = _("“%(name)s” is not an answer of this sector. Its answers are: %(names)s.")
                 names = ", ".join(sorted(self.sector.answer_names))
                 self.problems.append(

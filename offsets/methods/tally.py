@@ -23,7 +23,8 @@ class Tally:
         tally = cls({"entries": 1, f"level:{result.level}": 1, f"entries:{result.sector.slug}": 1})
         tally._add("kg", result.kg)
         tally._add(f"sector:{result.sector.slug}", result.kg)
-        for line in result.lines:
+        tally._add("avoided", result.avoided_kg)
+        for line in (line for line in result.lines if not line.avoided):
             tally._add(f"figures:{line.figures}", line.kg)
             tally._add(f"gas:{line.gas}", line.gas_kg)
         for mark in result.work.marks:
@@ -68,6 +69,14 @@ class Tally:
         return self.get("kg")
 
     @property
+    def avoided_kg(self) -> Decimal:
+        return self.get("avoided")
+
+    @property
+    def net_kg(self) -> Decimal:
+        return EXACT.subtract(self.kg, self.avoided_kg)
+
+    @property
     def entries(self) -> int:
         return int(self.get("entries"))
 
@@ -89,7 +98,7 @@ class Tally:
 
     @property
     def warnings(self) -> list[str]:
-        """A household's figure already holds the home's car, computers and printer."""
+        """Where one entry may already hold another."""
         used, billed = self.group("mark:uses"), self.group("mark:billed")
         warnings = []
         if used and self.get("mark:average_household"):
@@ -110,6 +119,13 @@ class Tally:
         if overlap - {"electricity"}:
             warnings.append(
                 _("Possible double counting: a car entry uses a fuel that the household’s bills also count.")
+            )
+        if self.get("section-entries:6") and self.get("section-entries:7"):
+            warnings.append(
+                _(
+                    "Possible double counting: a consolidated figure in category 7 often includes your own "
+                    "sites, which are in category 6. Count each site in only one of them."
+                )
             )
         return warnings
 

@@ -80,6 +80,8 @@ class Line:
     gas: str
     gas_kg: Decimal
     kg: Decimal
+    # Saved elsewhere rather than emitted, and so part of no total of emissions.
+    avoided: bool = False
 
     @property
     def figures(self) -> int:

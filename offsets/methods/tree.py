@@ -87,7 +87,7 @@ class Step:
     title: Words
     items: Sequence[Item]
     _: KW_ONLY
-    then: "Node"
+    then: "Node | None"
     box: str = ""
     hint: Words = ""
 

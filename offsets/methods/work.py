@@ -9,9 +9,10 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from factors.units import UnitError
+from factors.units import EXACT, UnitError
+from offsets.methods import marks
 from offsets.methods.problems import InvalidAnswers, Problem
-from offsets.methods.questions import Amount, Answer, Implied
+from offsets.methods.questions import Amount, Answer
 from offsets.methods.replay import Replay
 from offsets.methods.rounding import add_up, figures_of
 from offsets.methods.terms import TIMES, Line, Product, Term, Words, evaluate
@@ -64,7 +65,7 @@ class Work:
         figures = None if exact else figures_of(figure.value)
         return Term(label, figure.value, figure.unit, "", figures, factor=figure)
 
-    def add(self, product: Product, label: Words = "", key: str = "") -> None:
+    def add(self, product: Product, label: Words = "", key: str = "", *, avoided: bool = False) -> None:
         """Add a mass of any gas. One that is not CO2 is weighted by the revision's GWP."""
         try:
             product, gas, gas_kg = evaluate(product)
@@ -76,7 +77,7 @@ class Work:
             gwp = self.factor(f"gwp.{gas}", gettext_lazy("Global warming potential"), exact=True)
             weighted = product * replace(gwp, unit=f"{gwp.unit}-{gas}")
             steps, kg = (*steps, (TIMES, gwp)), evaluate(weighted)[2]
-        self.lines.append(Line(key, label, steps, gas, gas_kg, kg))
+        self.lines.append(Line(key, label, steps, gas, gas_kg, kg, avoided))
 
     def refuse(self, answer: str | None, message: Words) -> InvalidAnswers:
         return InvalidAnswers(Problem(answer, str(message)))
@@ -110,7 +111,20 @@ class Result:
 
     @cached_property
     def kg(self) -> Decimal:
-        return add_up(line.kg for line in self.lines)
+        return add_up(line.kg for line in self.lines if not line.avoided)
+
+    @property
+    def avoided_kg(self) -> Decimal:
+        return add_up(line.kg for line in self.lines if line.avoided)
+
+    @property
+    def net_kg(self) -> Decimal:
+        return EXACT.subtract(self.kg, self.avoided_kg)
+
+    @property
+    def marks(self) -> list[str]:
+        """Domestic or overseas, and primary or secondary, where the line says so."""
+        return [self.work.show(name) for name in marks.NAMES if name in self.work]
 
     @property
     def terms(self) -> list[Term]:
@@ -148,5 +162,5 @@ class Result:
     def shown_answers(self) -> Iterator[tuple[Words, str, bool]]:
         """Each question on the path, its answer in words, and whether that is the default."""
         for name, question in self.work.path.asked.items():
-            if name in self.work and not isinstance(question, Implied):
+            if name in self.work and not question.hidden:
                 yield question.label, self.work.show(name), name not in self.answers

@@ -26,9 +26,10 @@ from offsets.wizard.state import FINISH, State
 @owned
 @require_POST
 def add(request: HttpRequest, inventory: Inventory) -> HttpResponse:
-    if request.POST.get("sector") not in SECTORS:
+    sector, section = request.POST.get("sector", ""), request.POST.get("section", "")
+    if sector not in SECTORS or (section and not inventory.kind.section(section)):
         raise Http404
-    return redirect(inventory.drafts.create(sector=request.POST["sector"]))
+    return redirect(inventory.drafts.create(sector=sector, section=section))
 
 
 @owned
@@ -97,7 +98,7 @@ def _receive(request: HttpRequest, ledger: Ledger, draft: Draft, slug: str) -> H
     if go == "stay":
         return redirect(draft.url_of(slug))
     if go == "save" and state.result:
-        form = _finish_form(draft, state, draft.typed)
+        form = _finish_form(draft, state, _last_page_typed(draft))
         return (
             _save(request, ledger, draft, state, form) if form.is_valid() else redirect(draft.url_of(FINISH))
         )
@@ -130,7 +131,10 @@ def _save(request: HttpRequest, ledger: Ledger, draft: Draft, state: State, form
             draft.unsaved = True
             draft.save()
             return redirect(draft.url_of(FINISH))
-    save_entry(ledger, draft, state.result, form.cleaned_data["label"], form.cleaned_data.get("reason", ""))
+    given = form.cleaned_data
+    save_entry(
+        ledger, draft, state.result, given["label"], given.get("reason", ""), given.get("filed_under", "")
+    )
     messages.success(request, _("Saved."))
     return redirect(draft.inventory)
 
@@ -139,16 +143,21 @@ def _back_on_the_path(draft: Draft, state: State) -> HttpResponse:
     return redirect(draft.url_of((state.first_page_with_problems() or state.path.pages[0]).slug))
 
 
+def _last_page_typed(draft: Draft) -> dict[str, str]:
+    typed = {"filed_under": draft.section, **draft.typed}
+    return {name: typed.get(name, "") for name in FinishForm.base_fields}
+
+
 def _finish_form(draft: Draft, state: State, data: Mapping[str, Any] | None) -> FinishForm:
-    initial = {name: draft.typed.get(name, "") for name in FinishForm.base_fields}
     return FinishForm(
-        data, initial=initial, level=state.path.leaf.level, needed=draft.inventory.purpose.needs
+        data, initial=_last_page_typed(draft), level=state.path.leaf.level, inventory=draft.inventory
     )
 
 
 def _figure(draft: Draft, state: State, slug: str) -> dict[str, Any]:
     return {
         "result": state.result,
+        "section": draft.inventory.kind.section(draft.section),
         "mistake": state.mistake_off(slug),
         "defaults": state.defaults_off(slug),
         "total": state.total_with(draft),

@@ -5,7 +5,17 @@ from dataclasses import dataclass, field
 
 from factors.text import storable
 from factors.unit_names import unit_name
-from offsets.methods.questions import Amount, Choice, Flag, Implied, Lookup, Question, Suggestion, as_text
+from offsets.methods.questions import (
+    Amount,
+    Choice,
+    Flag,
+    Lookup,
+    Measured,
+    Question,
+    Suggestion,
+    UnitChoice,
+    as_text,
+)
 from offsets.methods.replay import pick_name
 from offsets.methods.terms import Words
 from offsets.methods.tree import Ask, Fork, Item, More, Page, Reveal
@@ -50,6 +60,8 @@ class Field:
     options: Sequence[Option] = ()
     fields: Sequence["Field"] = field(default_factory=list)
     is_heading: bool = False
+    # The choice of unit that stands beside an amount.
+    units: "Field | None" = None
 
     @property
     def side_by_side(self) -> bool:
@@ -82,7 +94,7 @@ class PageFields:
         return [self._note(item) for item in inputs(self.state, self.page.items)]
 
     def _fields(self, items: Sequence[Item]) -> list[Field]:
-        fields = []
+        fields: list[Field] = []
         for item in self.state.path.expand(items):
             if isinstance(item, More):
                 fields.append(Field("more", "", item.label, fields=self._fields(item.items)))
@@ -90,8 +102,11 @@ class PageFields:
                 fields.append(self._fork(item))
             elif isinstance(item, Reveal):
                 fields.append(self._question(item.question, item.opens))
-            elif not isinstance(item, Implied):
-                fields.append(self._question(item, {}))
+            elif not item.hidden:
+                built = self._question(item, {})
+                if fields and fields[-1].widget == "unit":
+                    built.units = fields.pop()
+                fields.append(built)
         return fields
 
     def _fork(self, fork: Fork) -> Field:
@@ -111,12 +126,19 @@ class PageFields:
         )
 
     def _question(self, question: Question, opens: Mapping[str, Sequence[Item]]) -> Field:
-        default = "" if question.default is None else as_text(question.default)
+        start = question.usual or question.default
+        default = "" if start is None else as_text(start)
         value = self.state.typed.get(question.name) or default
+        if isinstance(question, Lookup) and value == default and question.name in self.state.path.values:
+            value = question.show(self.state.path.values[question.name], self.state.path.factors)
         built = Field(question.widget, question.name, question.label, question.hint, value, default)
         built.note = self._note(question)
         if isinstance(question, Amount):
-            built.unit = unit_name(question.unit, plural=True)
+            built.unit = "" if isinstance(question, Measured) else unit_name(question.unit, plural=True)
+        elif isinstance(question, UnitChoice):
+            # A unit from a file, or one left from another item, stays in view rather than being swapped.
+            units = dict.fromkeys([*question.options(self.state.path.factors), value])
+            built.widget, built.options = "unit", [Option(u, unit_name(u, plural=True)) for u in units]
         elif isinstance(question, Choice | Flag):
             options = question.options(self.state.path.factors).items()
             built.options = [Option(key, label, self._fields(opens.get(key, ()))) for key, label in options]
@@ -130,11 +152,11 @@ class PageFields:
             return note
         if name in path.values:
             note.doubt = item.doubt(path.values[name]) or ""
-        if isinstance(item, Lookup) and (typed := self.state.typed.get(name, "")):
+        if isinstance(item, Lookup):
             if name in path.values:
                 note.understood = item.describe(path.values[name], path.factors)
             else:
-                note.suggestions = item.suggest(typed, path.factors)
+                note.suggestions = item.suggest(self.state.typed.get(name, ""), path.factors)
                 # Half a name is no mistake while it is being typed.
                 note.error = "" if note.suggestions and not self.checked else note.error
         return note
@@ -153,7 +175,7 @@ def inputs(state: State, items: Sequence[Item]) -> Iterator[Question | Fork]:
             yield item.question
             for opened in item.opens.values():
                 yield from inputs(state, opened)
-        elif not isinstance(item, Implied):
+        elif not item.hidden:
             yield item
 
 

@@ -12,10 +12,11 @@ def is_overtaken(draft: Draft) -> bool:
     return draft.entry is None or draft.entry.version != draft.entry_version
 
 
-def save_entry(ledger: Ledger, draft: Draft, result: Result, label: str, reason: str) -> Entry:
-    entry = draft.entry or Entry(sector=draft.sector, section=draft.section)
-    changed = (entry.answers, entry.label, entry.reason) != (result.answers, label, reason)
-    entry.answers, entry.label, entry.reason = result.answers, label, reason
+def save_entry(ledger: Ledger, draft: Draft, result: Result, label: str, reason: str, section: str) -> Entry:
+    entry = draft.entry or Entry(sector=draft.sector)
+    wanted = (result.answers, label, reason, section)
+    changed = (entry.answers, entry.label, entry.reason, entry.section) != wanted
+    entry.answers, entry.label, entry.reason, entry.section = wanted
     if entry.pk is None:
         ledger.add([entry])
     elif changed:

@@ -15,14 +15,22 @@ from offsets.methods.sectors import SECTORS
 from offsets.methods.tree import Page
 from offsets.methods.work import Result
 from offsets.models import Draft, Entry
+from offsets.sections import Section
 
 FINISH = "check"
 
 
 class State:
-    def __init__(self, sector: str, typed: Mapping[str, str], factors: Snapshot) -> None:
+    def __init__(
+        self, sector: str, typed: Mapping[str, str], factors: Snapshot, section: Section | None = None
+    ) -> None:
         self.typed = typed
-        self.path = Replay(SECTORS[sector], typed, factors, wizard=True)
+        # An entry that came from a file keeps its own table within reach.
+        tables = [*section.tables, typed.get("table", "")] if section and section.tables else []
+        given = {**typed, "table": " ".join(tables)}
+        self.path = Replay(
+            SECTORS[sector], given, factors, wizard=True, marked=bool(section and section.documented)
+        )
         self.result: Result | None = None
         self.problems: tuple[Problem, ...] = ()
         try:
@@ -32,7 +40,8 @@ class State:
 
     @classmethod
     def of(cls, draft: Draft, posted: Mapping[str, str] | None = None) -> "State":
-        return cls(draft.sector, {**draft.typed, **(posted or {})}, draft.inventory.factors)
+        inventory, typed = draft.inventory, {**draft.typed, **(posted or {})}
+        return cls(draft.sector, typed, inventory.factors, inventory.kind.section(draft.section))
 
     def page(self, slug: str) -> Page | None:
         return next((page for page in self.path.pages if page.slug == slug), None)

@@ -12,6 +12,8 @@ from tests.support import NAHA
 KM = {"distance_km": "120"}
 RATE = {"fuel_rate": "0.040"}
 CUSTOM = {"quantity": "3", "unit": "kg", "factor": "1.5", "source": "A handbook", "gas": "CH4"}
+POWER = {"item": "chain.electricity.substitute", "quantity": "500"}
+ETCHING = {"quantity": "100", "unit": "kg", "gas": "HFC-23", "recovered": "10"}
 
 # The sector, the branches picked, the answers typed, and those that the picks imply.
 PATHS = [
@@ -57,6 +59,12 @@ PATHS = [
     ("transit", "", {"mode": "taxi", "fare_yen": "2400"}, {}),
     *(("transit", "", {"mode": mode}, {}) for mode in ("walk", "bicycle", "ride")),
     ("stay", "", {"nights": "2", "guests": "2"}, {}),
+    ("activity", "", {"item": "そう菜・すし・弁当", "quantity": "24,000円"}, {"unit": "円"}),
+    ("activity", "", {"item": "通勤", "quantity": "12", "years": "2"}, {}),
+    ("activity", "", {"item": "A重油", "quantity": "2.2", "unit": "kL", "equipment": "diesel_engine"}, {}),
+    ("activity", "supply:own", {**POWER, "electricity_factor": "0.3"}, {}),
+    ("activity", "", {"item": "chain.process.etching-hfc", **ETCHING}, {}),
+    ("activity", "", {"item": "sewage.avoided.solar", "quantity": "1000", "sunlight": "4.1"}, {}),
     ("custom", "", CUSTOM, {}),
     ("custom", "", {**CUSTOM, "measured": "true"}, {}),
 ]
@@ -96,7 +104,7 @@ def ends_from(node, taken=()):
         yield taken, node
 
 
-@pytest.mark.parametrize("slug", sorted({path[0] for path in PATHS}))
+@pytest.mark.parametrize("slug", SECTORS)
 def test_the_paths_above_cover_the_whole_tree(shipped, slug):
     boxes = {page.fork for page in pages_from(SECTORS[slug].tree) if isinstance(page, Ask)}
     typed = [typed_for(picks, answers) for sector, picks, answers, _implied in PATHS if sector == slug]

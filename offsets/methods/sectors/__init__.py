@@ -1,9 +1,20 @@
 """Every sector, in the order in which pages list them. Each module here declares one as SECTOR."""
 
-from offsets.methods.sectors import car, computer, custom, flight, household, printer, rail, stay, transit
+from offsets.methods.sectors import (
+    activity,
+    car,
+    computer,
+    custom,
+    flight,
+    household,
+    printer,
+    rail,
+    stay,
+    transit,
+)
 from offsets.methods.tree import Sector
 
 SECTORS: dict[str, Sector] = {
     module.SECTOR.slug: module.SECTOR
-    for module in (flight, rail, car, transit, stay, household, computer, printer, custom)
+    for module in (flight, rail, car, transit, stay, household, computer, printer, activity, custom)
 }

@@ -35,7 +35,7 @@ QUESTIONS = [
     Amount("quantity", _("Amount"), "1"),
     Text("unit", _("Its unit"), hint=_("Such as kg, meals or sheets."), longest=20),
     Amount("factor", _("Emission factor"), "1", hint=_("Kilograms of the gas for one of that unit.")),
-    Choice("gas", _("Gas"), _gases, default="CO2"),
+    Choice("gas", _("Gas"), _gases, default="CO2", table="gwp"),
     Text(
         "source",
         _("Source of the factor"),

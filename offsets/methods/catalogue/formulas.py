@@ -1,0 +1,129 @@
+"""Amount × factor, for each shape that a row can have."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from factors.units import gas_of, measure_alike
+from offsets.methods import electricity
+from offsets.methods.catalogue.measures import is_yearly
+from offsets.methods.catalogue.rows import EQUIPMENT, Row, rows_of
+from offsets.methods.rounding import add_up
+from offsets.methods.terms import Product, Term
+from offsets.methods.work import Work
+
+FAMILIES = ("HFC", "PFC")
+FUEL_CLASSES = ("solid", "liquid", "gaseous")
+# The fuels that the source gives a heat value for only to find their CH4 and N2O.
+WITHOUT_CARBON = (
+    "briquettes",
+    "wood",
+    "charcoal",
+    "other_solid",
+    "lubricant",
+    "other_liquid",
+    "other_gas",
+    "black_liquor",
+)
+
+FACTOR = _("Emission factor")
+HEAT_VALUE = _("Heat value of the fuel")
+_EXACT = _("Exact")
+_CO2 = Term(_("Molecular weight of CO₂"), Decimal(44), "t-CO2/t-C", _EXACT, own_unit="CO₂/C")
+_CARBON = Term(_("Atomic weight of carbon"), Decimal(12), "1", _EXACT)
+_LESS = Term(_("Subtracted"), Decimal(-1), "1", _EXACT)
+
+RULINGS = {
+    "sewage.sludge.compost": _(
+        "The manual’s example takes 0.0030 t of N2O a tonne, ten times the figure in its own table. "
+        "We use the table’s."
+    ),
+    "chain.electricity.substitute": _(
+        "This is the reporting scheme’s substitute value. The sewage works manual’s examples take "
+        "0.555 kg-CO₂/kWh: to follow them, enter that as your own factor."
+    ),
+    "chain.spend": _(
+        "This factor is per yen at the producer’s price. A shop’s price also holds trade and transport "
+        "margins, so with what you paid the figure is only an estimate."
+    ),
+}
+
+
+def by_row(work: Work) -> None:
+    row: Row = work.get("item")
+    if row.is_fuel:
+        _burn(work, row)
+    elif "electricity" in work or "electricity_factor" in work:
+        work.add(work["quantity"] * electricity.factor(work))
+        return
+    else:
+        _emit(work, row)
+    work.rulings += [RULINGS[name] for name in (row.key, row.table) if name in RULINGS]
+
+
+def family_of(row: Row) -> str | None:
+    """The family of gases, for a row that leaves the very gas to the user."""
+    return next((family for family in FAMILIES if family in row.parts), None)
+
+
+def _emit(work: Work, row: Row) -> None:
+    if not row.figures:
+        work.factor(row.key, row.label)
+    amount = work["quantity"] * (work["years"] if is_yearly(row) else None)
+    for figure in row.figures:
+        factor = work.factor(figure.key, FACTOR)
+        if family_of(row):
+            factor = replace(factor, unit=factor.unit.replace("/", f"-{work.get('gas')}/", 1))
+        work.add(amount * factor, (gas_of(factor.unit) or "") if len(row.figures) > 1 else "")
+    if "recovered" in work and work["recovered"].value:
+        _subtract_recovered(work)
+
+
+def _subtract_recovered(work: Work) -> None:
+    recovered = work["recovered"]
+    mass = "kg" if recovered.unit not in ("g", "t") else recovered.unit
+    of_the_gas = Term(_("The gas recovered"), Decimal(1), f"{mass}-{work.lines[0].gas}/{mass}", _EXACT)
+    work.add(recovered * of_the_gas * _LESS, recovered.label)
+    if add_up(line.gas_kg for line in work.lines) < 0:
+        raise work.refuse("recovered", gettext("More cannot be recovered than is given off."))
+
+
+def _burn(work: Work, row: Row) -> None:
+    """`factor` takes the place of heat value × carbon, unless the amount is already energy."""
+    amount = work["quantity"]
+    is_energy = measure_alike(amount.unit, "GJ")
+
+    def energy() -> Product:
+        return amount * (None if is_energy else work.factor(f"{row.key}.heat_value", HEAT_VALUE))
+
+    label = "CO2" if "equipment" in work else ""
+    if "factor" in row.parts and not is_energy:
+        work.add(amount * work.factor(f"{row.key}.factor", FACTOR), label)
+    elif "carbon" not in row.parts and row.item in WITHOUT_CARBON and "equipment" in work:
+        work.warnings.append(
+            _("The source has no CO₂ figure for this fuel, so only CH4 and N2O are counted.")
+        )
+    else:
+        carbon = work.factor(f"{row.key}.carbon", _("Carbon in the fuel"))
+        work.add(energy() * carbon * _CO2 / _CARBON, label)
+    if "equipment" in work:
+        _burn_in_equipment(work, row, energy())
+
+
+def _burn_in_equipment(work: Work, fuel: Row, energy: Product) -> None:
+    equipment = rows_of(work.factors, EQUIPMENT)[work.get("equipment")]
+    names = [fuel.item, *(name for name in FUEL_CLASSES if name in fuel.parts), "any"]
+    for gas in ("CH4", "N2O"):
+        if part := next((f"{gas}-{name}" for name in names if f"{gas}-{name}" in equipment.parts), None):
+            work.add(energy * work.factor(f"{equipment.key}.{part}", FACTOR), gas)
+        else:
+            message = gettext("The source counts no %(gas)s from this fuel in this equipment.")
+            work.rulings.append(message % {"gas": gas})
+    work.rulings.append(
+        _(
+            "The factors for equipment are per GJ, so a fuel’s amount goes through its heat value. "
+            "The sewage works manual’s example of a diesel engine leaves that step out."
+        )
+    )

@@ -1,0 +1,53 @@
+"""The units that a row's amount may be given in."""
+
+from offsets.methods.catalogue.rows import AVOIDED, Row
+
+# What a wizard offers for a table's unit. The first is the one on a bill or a receipt.
+_FAMILIES = [
+    ("円", "千円", "万円", "百万円", "億円"),
+    ("kg", "t"),
+    ("kg", "t", "千t"),
+    ("L", "kL"),
+    ("m3", "千m3"),
+    ("m3", "千m3", "Nm3", "千Nm3"),
+    ("m2", "千m2"),
+    ("kWh", "MWh"),
+    ("kWh", "MWh", "GWh"),
+    ("MJ", "GJ"),
+    ("MJ", "GJ", "PJ"),
+    ("tkm", "千tkm"),
+    ("個", "千個"),
+    ("本", "千本", "万本"),
+    ("足", "千足"),
+    ("点", "千点"),
+    ("袋", "千袋"),
+]
+_AVOIDED = {"digester_gas": ["千m3", "GJ"], "solar": ["m2", "kW", "kWh"], "reclaimed_water": ["m3"]}
+
+
+def measures(row: Row) -> list[str]:
+    """One unit for each way to measure the row, the table's own first."""
+    if row.table == AVOIDED:
+        return _AVOIDED.get(row.item, ["1"])
+    if not row.is_fuel:
+        return [_per(row.chief.unit)]
+    if "heat_value" in row.parts:
+        return [_per(row.parts["heat_value"].unit), "GJ"]
+    # Any other than the first ends in a message that names the missing heat value.
+    return ["GJ", "t", "kL"]
+
+
+def offered(row: Row) -> list[str]:
+    units = measures(row)
+    if row.is_fuel and "heat_value" not in row.parts:
+        units = units[:1]
+    return [each for unit in units for each in next((f for f in _FAMILIES if unit in f), (unit,))]
+
+
+def is_yearly(row: Row) -> bool:
+    return row.chief.unit.endswith("/year")
+
+
+def _per(unit: str) -> str:
+    """`km` for `g-CH4/km`, and `person` for `kg-CO2/person/year`."""
+    return [*unit.split("/"), "1"][1]

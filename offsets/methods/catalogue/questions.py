@@ -1,0 +1,149 @@
+"""The questions that name a table, one of its rows, a unit and a piece of equipment."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+
+from factors.numbers import grouped
+from factors.snapshot import Snapshot
+from factors.tables import TABLES
+from factors.text import excerpt, fold
+from factors.unit_names import unit_name
+from factors.units import measure_alike, standard_spelling
+from offsets.methods.catalogue.rows import AVOIDED, CATALOGUE, EQUIPMENT, Row, rows_of, shelf, table_names
+from offsets.methods.problems import MissingFactor
+from offsets.methods.questions import Answer, Choice, Lookup, Options, Question, Suggestion, UnitChoice
+
+MOST_SUGGESTIONS = 15
+# Up to this many rows are listed before anything is typed.
+MOST_LISTED = 30
+
+_KEY = re.compile(r"[A-Za-z0-9_-]+")
+# A list of matches names the part of the source. The chosen row shows its whole title.
+_DOCUMENT_TITLE = re.compile(r"^(「.*?」|[^,]*, (?=list ))")
+
+
+@dataclass(frozen=True, eq=False)
+class Tables(Question):
+    """Where to look for the item. A file names one table; in a wizard, the section names its own."""
+
+    widget = "implied"
+    hidden = True
+    decides = True
+
+    def read(self, answer: str, factors: Snapshot) -> tuple[str, ...]:
+        named = [table for table in CATALOGUE if fold(answer) in table_names(table)] or answer.split()
+        if not set(named) <= set(CATALOGUE):
+            message = _("“%(answer)s” is not a table of the catalogue. The tables are: %(tables)s.")
+            raise ValueError(message % {"answer": excerpt(answer), "tables": ", ".join(CATALOGUE)})
+        return tuple(dict.fromkeys(named))
+
+    def store(self, value: tuple[str, ...]) -> dict[str, Answer]:
+        """Nothing: the item stores the table that it was found in."""
+        return {}
+
+
+@dataclass(frozen=True, eq=False)
+class CatalogueItem(Lookup):
+    decides = True
+
+    tables: tuple[str, ...]
+
+    def read(self, answer: str, factors: Snapshot) -> Row:
+        rows = self._named(answer, factors)
+        if len(rows) == 1:
+            return rows[0]
+        quoted = {"answer": excerpt(answer), "revision": factors.revision}
+        if near := rows or shelf(factors, self.tables).search(answer):
+            message = _("“%(answer)s” does not name exactly one item. Choose one, such as: %(items)s.")
+            message %= {**quoted, "items": _(", ").join(self._answer(row, factors) for row in near[:3])}
+        else:
+            message = _("Nothing here is called “%(answer)s” in %(revision)s. Try a shorter or broader word.")
+            message %= quoted
+        if len(self.tables) == 1 and _KEY.fullmatch(answer):
+            raise MissingFactor(message, f"{self.tables[0]}.{excerpt(answer, 100)}")
+        raise ValueError(message)
+
+    def store(self, value: Row) -> dict[str, Answer]:
+        return {"table": value.table, self.name: value.item}
+
+    def show(self, value: Row, factors: Snapshot) -> str:
+        return value.label
+
+    def as_typed(self, value: Row, factors: Snapshot) -> str:
+        return value.full_name
+
+    def describe(self, value: Row, factors: Snapshot) -> str:
+        return f"{value.label}: {_facts(value, value.chief.source)}"
+
+    def suggest(self, typed: str, factors: Snapshot) -> list[Suggestion]:
+        here = shelf(factors, self.tables)
+        if fold(typed):
+            rows = here.named(typed) or here.search(typed)[:MOST_SUGGESTIONS]
+        else:
+            rows = list(here.rows) if len(here.rows) <= MOST_LISTED else []
+        return [
+            Suggestion(
+                self._answer(row, factors), row.label, _facts(row, _DOCUMENT_TITLE.sub("", row.chief.source))
+            )
+            for row in rows
+        ]
+
+    def _named(self, answer: str, factors: Snapshot) -> list[Row]:
+        table, _dot, item = answer.rpartition(".")
+        table = table or next(iter(self.tables), "")
+        by_key = "." in answer or len(self.tables) == 1
+        if by_key and table in (self.tables or CATALOGUE) and item in rows_of(factors, table):
+            return [rows_of(factors, table)[item]]
+        rows = shelf(factors, self.tables).named(answer)
+        if not rows and not self.tables and answer.endswith("]"):
+            return shelf(factors, tuple(CATALOGUE)).named(answer)
+        return rows
+
+    def _answer(self, row: Row, factors: Snapshot) -> str:
+        """The shortest name that leads back to the row."""
+        return row.label if self._named(row.label, factors) == [row] else row.full_name
+
+
+@dataclass(frozen=True, eq=False)
+class RowUnit(UnitChoice):
+    decides = True
+
+    # One unit of each dimension that the row can be measured in.
+    measures: Sequence[str]
+
+    def read(self, answer: str, factors: Snapshot) -> str:
+        unit = standard_spelling(answer)
+        if not any(measure_alike(unit, measure) for measure in self.measures):
+            message = _("This item is not measured in %(unit)s. Use one of: %(units)s.")
+            units = ", ".join(map(str, self.options(factors).values()))
+            raise ValueError(message % {"unit": unit_name(unit) or unit, "units": units})
+        return unit
+
+
+@dataclass(frozen=True, eq=False)
+class Equipment(Choice):
+    def read(self, answer: str, factors: Snapshot) -> str:
+        rows = shelf(factors, (EQUIPMENT,)).named(answer)
+        return rows[0].item if rows else super().read(answer, factors)
+
+
+def equipment_options(factors: Snapshot) -> Options:
+    return {item: row.label for item, row in rows_of(factors, EQUIPMENT).items()}
+
+
+def _facts(row: Row, source: str) -> str:
+    shown = [row.parts["factor"]] if "factor" in row.parts else row.figures
+    values = ", ".join(f"{grouped(figure.value)} {unit_name(figure.unit)}" for figure in shown)
+    facts = [
+        TABLES[row.table].name,
+        "" if row.table == AVOIDED else values,
+        source,
+        _("Data of %(year)d") % {"year": row.chief.data_year}
+        if row.chief.data_year
+        else _("Year not stated"),
+        _("Unverified") if any(figure.unverified for figure in shown) else "",
+    ]
+    return " | ".join(filter(None, facts))

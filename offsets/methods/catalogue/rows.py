@@ -1,0 +1,146 @@
+"""A revision's catalogue as rows that can be named and searched for."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+
+from django.conf import settings
+from django.utils import translation
+
+from factors.snapshot import Figure, Snapshot
+from factors.tables import TABLES
+from factors.text import fold
+
+EQUIPMENT, AVOIDED = "chain.equipment", "sewage.avoided"
+CATALOGUE = [
+    *(name for name in TABLES if name.startswith(("facility.", "chain.", "sewage.")) and name != EQUIPMENT),
+    "electricity",
+]
+# What is searched when no table is named, best first.
+EVERYDAY = [
+    f"chain.{name}"
+    for name in ("purchase", "spend", "fuel", "electricity", "heat", "goods", "waste", "freight", "travel")
+]
+
+_WORD = re.compile(r"\w+")
+_COMPANY = re.compile(r"[(（]株[)）]|㈱|株式会社")
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    """One item of a table. Its figures are by the last part of their keys, which is empty for a lone one."""
+
+    table: str
+    item: str
+    parts: Mapping[str, Figure]
+
+    @property
+    def key(self) -> str:
+        return f"{self.table}.{self.item}"
+
+    @cached_property
+    def figures(self) -> list[Figure]:
+        """Without the parts that only mark the row as being of some class."""
+        return [figure for figure in self.parts.values() if figure.unit != "1" or figure.value != 1]
+
+    @property
+    def chief(self) -> Figure:
+        """The figure that stands for the row in a list."""
+        return self.parts.get("factor") or next(iter(self.figures or self.parts.values()))
+
+    @property
+    def label(self) -> str:
+        return self.chief.label
+
+    @property
+    def full_name(self) -> str:
+        return f"{self.label} [{TABLES[self.table]}]"
+
+    @property
+    def is_fuel(self) -> bool:
+        return self.table.endswith(".fuel")
+
+    @cached_property
+    def names(self) -> set[str]:
+        return {comparable(name) for name in (self.item, self.chief.label_ja, self.chief.label_en) if name}
+
+    @cached_property
+    def words(self) -> set[str]:
+        text = f"{self.chief.label_ja} {self.chief.label_en} {self.chief.reading}"
+        return self.names | set(map(fold, _WORD.findall(text)))
+
+    @cached_property
+    def text(self) -> str:
+        return " ".join([*self.names, fold(self.chief.reading)])
+
+
+class Shelf:
+    """The rows of some tables."""
+
+    def __init__(self, rows: Sequence[Row]) -> None:
+        self.rows = rows
+        self._by_name: dict[str, list[Row]] = defaultdict(list)
+        for row in rows:
+            in_full = {name + table for name in row.names for table in table_names(row.table)}
+            for name in row.names | in_full:
+                self._by_name[name].append(row)
+
+    def named(self, name: str) -> list[Row]:
+        """By key or label, alone or followed by the table's name."""
+        return self._by_name.get(comparable(name), [])
+
+    def search(self, typed: str) -> list[Row]:
+        """The rows that hold every word: whole words first, then beginnings."""
+        words = [word for word in map(comparable, typed.split()) if word]
+        found = [row for row in self.rows if all(word in row.text for word in words)]
+        return sorted(found, key=lambda row: sum(_distance(word, row) for word in words))
+
+
+def comparable(name: str) -> str:
+    return fold(_COMPANY.sub("", name))
+
+
+@cache
+def table_names(table: str) -> set[str]:
+    """Its key, and its name in every language."""
+    names = {fold(table)}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            names.add(fold(TABLES[table].name))
+    return names
+
+
+@lru_cache(maxsize=256)
+def rows_of(factors: Snapshot, table: str) -> Mapping[str, Row]:
+    items: dict[str, dict[str, Figure]] = defaultdict(dict)
+    for key, figure in factors.table(table).items():
+        item, _dot, part = key.partition(".")
+        items[item][part] = figure
+    return {item: Row(table, item, parts) for item, parts in items.items()}
+
+
+@lru_cache(maxsize=256)
+def shelf(factors: Snapshot, tables: tuple[str, ...]) -> Shelf:
+    """With no tables, the everyday ones."""
+    if not tables:
+        return Shelf(list(_everyday_rows(factors)))
+    return Shelf([row for table in tables for row in rows_of(factors, table).values()])
+
+
+def _everyday_rows(factors: Snapshot) -> Iterator[Row]:
+    # A shopper pays the purchaser price, so the producer price serves only where that is missing.
+    bought = rows_of(factors, "chain.purchase")
+    for table in EVERYDAY:
+        for item, row in rows_of(factors, table).items():
+            if table != "chain.spend" or item not in bought:
+                yield row
+
+
+def _distance(word: str, row: Row) -> int:
+    if word in row.names:
+        return 0
+    if word in row.words:
+        return 1
+    return 2 if any(own.startswith(word) for own in row.words) else 3

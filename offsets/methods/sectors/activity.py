@@ -1,0 +1,129 @@
+"""Any amount with a factor from the catalogue. Outside the guideline."""
+
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from factors.snapshot import Snapshot
+from factors.unit_names import unit_name
+from factors.units import measure_alike
+from offsets.methods import electricity
+from offsets.methods.catalogue import avoided, formulas
+from offsets.methods.catalogue.measures import is_yearly, measures, offered
+from offsets.methods.catalogue.questions import CatalogueItem, Equipment, RowUnit, Tables, equipment_options
+from offsets.methods.catalogue.rows import AVOIDED, EQUIPMENT, Row, rows_of
+from offsets.methods.questions import Choice, Measured
+from offsets.methods.tree import Depends, Item, Leaf, More, Sector, Step, Switch, Values
+from offsets.methods.work import Work
+
+# Electricity from no supplier in particular: what its table means when no item is named.
+ANY_SUPPLIER = {"facility.electricity": "grid", "chain.electricity": "substitute", "electricity": "average"}
+
+TABLE = Tables("table", _("Table"), optional=True)
+BURNT_IN = Equipment(
+    "equipment",
+    _("Equipment that burns it"),
+    equipment_options,
+    hint=_("Leave this blank for a road vehicle, or to count CO₂ only."),
+    optional=True,
+    table=EQUIPMENT,
+)
+
+
+def by_catalogue(work: Work) -> None:
+    (avoided if work.get("item").table == AVOIDED else formulas).by_row(work)
+    doubtful = (term.factor for line in work.lines for _operator, term in line.steps if term.factor)
+    message = gettext(
+        "The factor for “%(label)s” is unverified: its source could not be read with certainty."
+    )
+    work.warnings += dict.fromkeys(message % {"label": f.label} for f in doubtful if f.unverified)
+
+
+def _item(values: Values, factors: Snapshot) -> Sequence[Item]:
+    tables = values.get("table", ())
+    hint = _("Type part of its name, then choose from the list.")
+    if not tables:
+        hint = _("Type part of its name, such as bento, soft drinks or printing, then choose from the list.")
+    default = ANY_SUPPLIER.get(tables[0]) if len(tables) == 1 else None
+    return [CatalogueItem("item", _("Name of the item"), tables, hint=hint, default=default)]
+
+
+def _unit(values: Values, factors: Snapshot) -> Sequence[Item]:
+    if not (row := values.get("item")):
+        return []
+    choices = {unit: unit_name(unit, plural=True) for unit in offered(row)}
+    units = measures(row)
+    return [RowUnit("unit", _("Unit"), choices, units, default=units[0], usual=next(iter(choices)))]
+
+
+def _amounts(values: Values, factors: Snapshot) -> Sequence[Item]:
+    if not (row := values.get("item")):
+        return []
+    unit = values.get("unit") or measures(row)[0]
+    is_saving = row.table == AVOIDED
+    quantity = Measured(
+        "quantity",
+        _("Money spent") if measure_alike(unit, "円") else _("Amount"),
+        unit,
+        hint=" ".join(
+            map(str, [row.full_name, avoided.ONLY_OUTSIDE if is_saving else _what_to_measure(row)])
+        ),
+        lowers=is_saving,
+        positive=is_saving,
+        exact=unit == "person",
+    )
+    return [quantity, *(avoided.questions(row, unit) if is_saving else _particulars(row, unit, factors))]
+
+
+def _what_to_measure(row: Row) -> str:
+    return "" if row.is_fuel else row.chief.note
+
+
+def _particulars(row: Row, unit: str, factors: Snapshot) -> Iterator[Item]:
+    if is_yearly(row):
+        yield avoided.YEARS
+    if family := formulas.family_of(row):
+        gases = {gas: gwp.label for gas, gwp in rows_of(factors, "gwp").items() if gas.startswith(family)}
+        yield Choice("gas", _("Gas"), gases, table="gwp")
+    if "recovered" in row.parts:
+        hint = _("The gas that was recovered and properly treated, in the same unit as above.")
+        yield Measured("recovered", _("Amount recovered"), unit, hint=hint, optional=True, lowers=True)
+    if row.table == "chain.fuel":
+        yield More(_("Also count CH4 and N2O from the equipment"), [BURNT_IN])
+    if ANY_SUPPLIER.get(row.table) == row.item:
+        yield More(_("Use your supplier’s factor"), [electricity.questions(default=None)])
+
+
+def _is_scenario(values: Values, factors: Snapshot) -> bool:
+    return "item" in values and values["item"].chief.unit.endswith("/person/year")
+
+
+_EQUATION = _("Amount × emission factor from the catalogue")
+LEVEL = Switch(
+    _("Is the factor a standard scenario for one person’s year?"),
+    _is_scenario,
+    Leaf(1, by_catalogue, equation=_EQUATION, better=_("The distances really travelled would give level 2.")),
+    Leaf(2, by_catalogue, equation=_EQUATION),
+)
+_WITH_THE_AMOUNT = ["years", "gas", "recovered", "equipment", "sunlight", "water_factor"]
+AMOUNT = Step(
+    "amount",
+    _("How much was it?"),
+    [
+        Depends(["unit"], _unit),
+        Depends(["quantity", *_WITH_THE_AMOUNT, "electricity", "electricity_factor"], _amounts),
+    ],
+    then=LEVEL,
+)
+
+SECTOR = Sector(
+    slug="activity",
+    label=_("Goods, energy and services"),
+    tree=Step("item", _("What would you like to count?"), [TABLE, Depends(["item"], _item)], then=AMOUNT),
+    summary=["item", "quantity", "gas", "equipment", "electricity"],
+    leaves_out=_(
+        "A catalogue factor is an average for its kind of thing in its data year. "
+        "It takes no account of the very product or supplier, or of changes in prices since."
+    ),
+)
