@@ -68,11 +68,11 @@ class Work:
     def add(self, product: Product, label: Words = "", key: str = "", *, avoided: bool = False) -> None:
         """Add a mass of any gas. One that is not CO2 is weighted by the revision's GWP."""
         try:
-            product, gas, gas_kg = evaluate(product)
+            converted, gas, gas_kg = evaluate(product)
         except UnitError as error:
             message = _("These units do not give a mass of gas: %(units)s.") % {"units": error}
             raise InvalidAnswers(Problem(None, message)) from error
-        steps, kg = product.steps, gas_kg
+        steps, kg = converted.steps, gas_kg
         if gas not in ("CO2", "CO2e"):
             gwp = self.factor(f"gwp.{gas}", gettext_lazy("Global warming potential"), exact=True)
             weighted = product * replace(gwp, unit=f"{gwp.unit}-{gas}")

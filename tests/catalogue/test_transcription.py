@@ -31,7 +31,7 @@ ROW_COUNTS = {
     "facility.fuel": 27,
     "facility.heat": 2,
     "facility.waste": 11,
-    "sewage.avoided": 8,
+    "sewage.avoided": 9,
     "sewage.sludge": 14,
     "sewage.supplies": 13,
     "sewage.treatment": 28,

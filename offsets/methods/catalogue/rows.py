@@ -25,6 +25,8 @@ EVERYDAY = [
 ]
 
 _WORD = re.compile(r"\w+")
+# Folding drops punctuation, and these alone tell two sizes of ship apart.
+_SIGNS = str.maketrans({"<": "未満", "＜": "未満", ">": "超", "＞": "超"})
 _COMPANY = re.compile(r"[(（]株[)）]|㈱|株式会社")
 
 
@@ -92,14 +94,16 @@ class Shelf:
         return self._by_name.get(comparable(name), [])
 
     def search(self, typed: str) -> list[Row]:
-        """The rows that hold every word: whole words first, then beginnings."""
+        """The rows that hold every word: whole words first, then beginnings. A polite お may be left off."""
         words = [word for word in map(comparable, typed.split()) if word]
         found = [row for row in self.rows if all(word in row.text for word in words)]
+        if not found and typed.startswith("お") and fold(typed.lstrip("お")):
+            return self.search(typed.lstrip("お"))
         return sorted(found, key=lambda row: sum(_distance(word, row) for word in words))
 
 
 def comparable(name: str) -> str:
-    return fold(_COMPANY.sub("", name))
+    return fold(_COMPANY.sub("", name).translate(_SIGNS))
 
 
 @cache
