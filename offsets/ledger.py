@@ -5,10 +5,14 @@ from contextlib import contextmanager
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.dispatch import Signal
 
 from offsets.methods.calculation import calculate
 from offsets.methods.tally import Tally
 from offsets.models import Entry, Inventory
+
+# Sent with the ledger once its entries have changed, so that an entry made from the others can follow them.
+settling = Signal()
 
 
 class Ledger:
@@ -53,6 +57,10 @@ class Ledger:
             update_fields=["level", "sums"],
         )
         self.inventory.sums = Tally.sum(entry.tally for entry in entries).as_json()
+        self.settle()
+
+    def settle(self) -> None:
+        settling.send(Ledger, ledger=self)
 
     def _worked_out(self, entry: Entry) -> Entry:
         entry.inventory = self.inventory
@@ -68,5 +76,7 @@ def locked(inventory: Inventory) -> Iterator[Ledger]:
     """One transaction in which nobody else changes the inventory. The instance is brought up to date."""
     with transaction.atomic():
         inventory.refresh_from_db(from_queryset=Inventory.objects.select_for_update())
-        yield Ledger(inventory)
+        ledger = Ledger(inventory)
+        yield ledger
+        ledger.settle()
         inventory.save(update_fields=["revision", "sums", "updated_at"])

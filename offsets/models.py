@@ -18,6 +18,7 @@ from offsets.methods.purposes import PURPOSES, Purpose
 from offsets.methods.sectors import SECTORS
 from offsets.methods.tally import Tally
 from offsets.methods.work import Result
+from offsets.modes import mode_of
 
 SECRET_LENGTH = 22
 
@@ -123,6 +124,12 @@ class Entry(models.Model):
     label = models.CharField(_("name"), max_length=100, blank=True)
     reason = models.TextField(_("reason for the lower level"), max_length=1000, blank=True)
     section = models.CharField(max_length=30, blank=True)
+    # Whose it is. Unlike the label, this is for the owner's eyes only: no public page may show it.
+    who = models.CharField(max_length=100, blank=True)
+    # What a participant's journey adds to the head count. None for anything else.
+    people = models.PositiveIntegerField(null=True)
+    # The name of the route that changes it, if that is not the wizard. The route takes the entry's id.
+    editor = models.CharField(max_length=30, blank=True)
     level = models.PositiveSmallIntegerField()
     sums = models.JSONField(default=dict)
     version = models.PositiveIntegerField(default=1)
@@ -138,6 +145,10 @@ class Entry(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("entry", args=[self.inventory_id, self.pk])
+
+    @property
+    def editor_url(self) -> str:
+        return reverse(self.editor, args=[self.inventory_id, self.pk]) if self.editor else ""
 
     @cached_property
     def result(self) -> Result:
@@ -160,6 +171,8 @@ class Entry(models.Model):
             tally += Tally({f"unexplained:{result.level}": 1})
         if self.section:
             tally += Tally({f"section:{self.section}": result.kg, f"section-entries:{self.section}": 1})
+        if self.people is not None:
+            tally += Tally({"people": self.people, f"journeys:{mode_of(result).slug}": result.kg})
         self.sums = tally.as_json()
 
 

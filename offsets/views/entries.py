@@ -1,12 +1,13 @@
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from offsets.access import owned
+from offsets.forms import FinishForm
 from offsets.ledger import locked
-from offsets.models import Inventory
+from offsets.models import Entry, Inventory
 from offsets.wizard.picture import picture
 from offsets.wizard.state import FINISH, typed_for
 
@@ -15,14 +16,17 @@ from offsets.wizard.state import FINISH, typed_for
 @require_safe
 def working(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
     entry = get_object_or_404(inventory.entries, pk=entry_id)
-    context = {"inventory": inventory, "entry": entry, "picture": picture(entry.result.work.path)}
-    return render(request, "offsets/entry.html", context)
+    return _render_working(
+        request, entry, _reason_form(entry) if entry.editor and entry.needs_reason else None
+    )
 
 
 @owned
 @require_POST
 def edit(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
     entry = get_object_or_404(inventory.entries, pk=entry_id)
+    if entry.editor:
+        return _explain(request, entry) if "reason" in request.POST else redirect(entry.editor_url)
     draft = inventory.drafts.create(
         sector=entry.sector,
         section=entry.section,
@@ -38,6 +42,8 @@ def edit(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpRespo
 def copy(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
     """A copy opens in the wizard, so a double click cannot count anything twice."""
     entry = get_object_or_404(inventory.entries, pk=entry_id)
+    if entry.editor:
+        return redirect(entry.editor_url)
     messages.info(request, _("This is a copy. Change what differs, then save it."))
     return redirect(
         inventory.drafts.create(sector=entry.sector, section=entry.section, typed=typed_for(entry))
@@ -46,6 +52,8 @@ def copy(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpRespo
 
 @owned
 def delete(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
+    if managed := inventory.entries.filter(pk=entry_id).exclude(editor="").first():
+        return redirect(managed.editor_url)
     if request.method != "POST":
         entry = get_object_or_404(inventory.entries, pk=entry_id)
         return render(request, "offsets/delete_entry.html", {"inventory": inventory, "entry": entry})
@@ -57,3 +65,37 @@ def delete(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpRes
         ledger.remove(inventory.entries.filter(pk=entry_id))
     messages.success(request, _("The entry has been deleted."))
     return redirect(inventory)
+
+
+def _explain(request: HttpRequest, entry: Entry) -> HttpResponse:
+    """An entry that has no wizard takes its reason here. One reason serves all that came the same way."""
+    inventory = entry.inventory
+    if not entry.needs_reason:
+        return redirect(inventory)
+    form = _reason_form(entry, request.POST)
+    if not form.is_valid():
+        return _render_working(request, entry, form)
+    with locked(inventory) as ledger:
+        for alike in inventory.entries.filter(
+            editor=entry.editor, reason="", level__lt=inventory.purpose.needs
+        ):
+            alike.reason = form.cleaned_data["reason"]
+            ledger.update(alike)
+    messages.success(request, _("Saved."))
+    return redirect(inventory)
+
+
+def _reason_form(entry: Entry, data: QueryDict | None = None) -> FinishForm:
+    form = FinishForm(data, level=entry.level, needed=entry.inventory.purpose.needs)
+    del form.fields["label"]
+    return form
+
+
+def _render_working(request: HttpRequest, entry: Entry, reason_form: FinishForm | None) -> HttpResponse:
+    context = {
+        "inventory": entry.inventory,
+        "entry": entry,
+        "picture": picture(entry.result.work.path),
+        "reason_form": reason_form,
+    }
+    return render(request, "offsets/entry.html", context)
