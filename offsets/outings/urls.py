@@ -1,3 +1,31 @@
-from django.urls import URLPattern
+from django.urls import include, path
 
-urlpatterns: list[URLPattern] = []
+from config.limits import rate_limited
+from offsets.outings.models import ESTIMATE, LEG, VEHICLE
+from offsets.outings.views import arranging, organiser, participants
+
+organiser_patterns = [
+    path("", organiser.overview, name="outing"),
+    path("switch/", organiser.switch, name="outing-switch"),
+    path("answers/new/", organiser.answer, name="outing-answer"),
+    path("answers/<int:answer_id>/", organiser.answer, name="outing-answer"),
+    path("answers/<int:answer_id>/delete/", organiser.delete_answer, name="outing-delete-answer"),
+    path("legs/<int:entry_id>/", organiser.edit_leg, name=LEG),
+    path("estimate/<int:entry_id>/", organiser.edit_estimate, name=ESTIMATE),
+    path("details/", arranging.details, name="outing-details"),
+    path("copy/", rate_limited("create")(arranging.copy), name="outing-copy"),
+    path("invitation/", arranging.invitation, name="outing-invitation"),
+    path("flyer/", arranging.flyer, name="outing-flyer"),
+    path("vehicles/new/", arranging.vehicle, name=VEHICLE),
+    path("vehicles/<int:entry_id>/", arranging.vehicle, name=VEHICLE),
+    path("vehicles/<int:entry_id>/delete/", arranging.delete_vehicle, name="outing-delete-vehicle"),
+]
+
+urlpatterns = [
+    path("outings/new/", rate_limited("create")(arranging.new), name="new-outing"),
+    path("i/<uuid:inventory_id>/outing/", include(organiser_patterns)),
+    path("s/join/<slug:token>/", rate_limited("join")(participants.join), name="participant-link"),
+    path("s/answer/<slug:token>/", participants.own_answer, name="own-answer"),
+    path("s/answer/<slug:token>/change/", participants.correct, name="correct-answer"),
+    path("s/answer/<slug:token>/withdraw/", participants.take_back, name="withdraw-answer"),
+]

@@ -1,0 +1,81 @@
+"""An outing's figures are all ordinary entries. These models hold only who gave them, and how."""
+
+from django.db import models
+from django.db.models import QuerySet
+from django.urls import reverse
+
+from offsets.models import SECRET_LENGTH, Entry, Inventory, Link
+
+# The editors of the entries that an outing manages.
+LEG, VEHICLE, ESTIMATE = "outing-leg", "outing-vehicle", "outing-estimate"
+
+
+class Outing(models.Model):
+    inventory = models.OneToOneField(Inventory, models.CASCADE, primary_key=True, related_name="outing")
+    destination = models.CharField(max_length=100, blank=True)
+    expected = models.PositiveIntegerField(null=True)
+    closed = models.BooleanField(default=False)
+    # The language in which the estimate states its basis, whoever answered last. Blank for no estimate.
+    estimate_language = models.CharField(max_length=10, blank=True)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return str(self.inventory)
+
+    def get_absolute_url(self) -> str:
+        return reverse("outing", args=[self.pk])
+
+    @property
+    def invitation(self) -> Link:
+        return self.inventory.links.get(role=Link.Role.PARTICIPANT)
+
+    @property
+    def vehicles(self) -> QuerySet[Entry]:
+        return self.inventory.entries.filter(editor=VEHICLE)
+
+    @property
+    def answered(self) -> int:
+        """People, in answers and in rosters."""
+        return int(self.inventory.tally.get("people"))
+
+    @property
+    def missing(self) -> int:
+        return max((self.expected or 0) - self.answered, 0)
+
+
+class Answer(models.Model):
+    """One person's or one household's."""
+
+    outing = models.ForeignKey(Outing, models.CASCADE, related_name="answers")
+    token = models.CharField(max_length=SECRET_LENGTH, unique=True)
+    # The invitation that it came by. Once that is renewed, this answer's page does not give away the new one.
+    invitation = models.ForeignKey(Link, models.SET_NULL, null=True, related_name="+")
+    name = models.CharField(max_length=100)
+    people = models.PositiveIntegerField()
+    typed = models.JSONField(default=dict)
+
+    class Meta:
+        default_permissions = ()
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("own-answer", args=[self.token])
+
+
+class Leg(models.Model):
+    answer = models.ForeignKey(Answer, models.CASCADE, related_name="legs")
+    entry = models.OneToOneField(Entry, models.CASCADE, related_name="leg")
+    # In a shared vehicle, the leg's own entry is a lift, which adds nothing.
+    vehicle = models.ForeignKey(Entry, models.RESTRICT, null=True, related_name="rides")
+
+    class Meta:
+        default_permissions = ()
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return str(self.entry)
