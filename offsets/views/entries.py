@@ -86,8 +86,8 @@ def _explain(request: HttpRequest, entry: Entry) -> HttpResponse:
 
 
 def _reason_form(entry: Entry, data: QueryDict | None = None) -> FinishForm:
-    form = FinishForm(data, level=entry.level, needed=entry.inventory.purpose.needs)
-    del form.fields["label"]
+    form = FinishForm(data, level=entry.level, inventory=entry.inventory)
+    form.fields = {"reason": form.fields["reason"]}
     return form
 
 

@@ -177,3 +177,11 @@ def delete_vehicle(request: HttpRequest, inventory: Inventory, entry_id: int) ->
         ledger.remove(chosen)
     messages.success(request, _("The vehicle has been deleted."))
     return redirect(outing)
+
+
+@owned
+@require_POST
+def venue(request: HttpRequest, inventory: Inventory) -> HttpResponse:
+    """The catalogue's wizard, with electricity already chosen."""
+    typed = {"table": "electricity", "label": _("The venue’s electricity")}
+    return redirect(inventory.drafts.create(sector="activity", typed=typed, step="amount"))
