@@ -183,5 +183,5 @@ def delete_vehicle(request: HttpRequest, inventory: Inventory, entry_id: int) ->
 @require_POST
 def venue(request: HttpRequest, inventory: Inventory) -> HttpResponse:
     """The catalogue's wizard, with electricity already chosen."""
-    typed = {"table": "electricity", "label": _("The venue’s electricity")}
+    typed = {"item": "electricity.average", "label": _("The venue’s electricity")}
     return redirect(inventory.drafts.create(sector="activity", typed=typed, step="amount"))
