@@ -24,6 +24,10 @@ class Kind:
     # Whether it states its emissions per m3 of sewage.
     treats_water: bool = False
 
+    @property
+    def is_documented(self) -> bool:
+        return any(section.documented for section in self.sections)
+
     def section(self, slug: str) -> Section | None:
         return next((section for section in self.sections if section.slug == slug), None)
 

@@ -27,6 +27,7 @@ class Tally:
         for line in (line for line in result.lines if not line.avoided):
             tally._add(f"figures:{line.figures}", line.kg)
             tally._add(f"gas:{line.gas}", line.gas_kg)
+            tally._add(f"weighted:{line.gas}", line.kg)
         for mark in result.work.marks:
             tally._add(f"mark:{mark}", Decimal(1))
         return tally

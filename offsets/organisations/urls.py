@@ -1,3 +1,17 @@
-from django.urls import URLPattern
+from django.urls import include, path
 
-urlpatterns: list[URLPattern] = []
+from config.limits import rate_limited
+from offsets.organisations import views
+
+inventory_patterns = [
+    path("sections/", views.unfiled, name="unfiled"),
+    path("sections/<slug:slug>/", views.section, name="section"),
+    path("treated/", views.throughput, name="throughput"),
+    path("supply-chain.xlsx", views.workbook, name="supply-chain-workbook"),
+]
+
+urlpatterns = [
+    path("organisations/", views.choose, name="organisations"),
+    path("organisations/<slug:kind_slug>/", rate_limited("create")(views.start), name="start-organisation"),
+    path("i/<uuid:inventory_id>/", include(inventory_patterns)),
+]

@@ -132,11 +132,13 @@ def _save(request: HttpRequest, ledger: Ledger, draft: Draft, state: State, form
             draft.save()
             return redirect(draft.url_of(FINISH))
     given = form.cleaned_data
-    save_entry(
+    entry = save_entry(
         ledger, draft, state.result, given["label"], given.get("reason", ""), given.get("filed_under", "")
     )
     messages.success(request, _("Saved."))
-    return redirect(draft.inventory)
+    return (
+        redirect("section", entry.inventory_id, entry.section) if entry.section else redirect(draft.inventory)
+    )
 
 
 def _back_on_the_path(draft: Draft, state: State) -> HttpResponse:
@@ -149,9 +151,8 @@ def _last_page_typed(draft: Draft) -> dict[str, str]:
 
 
 def _finish_form(draft: Draft, state: State, data: Mapping[str, Any] | None) -> FinishForm:
-    return FinishForm(
-        data, initial=_last_page_typed(draft), level=state.path.leaf.level, inventory=draft.inventory
-    )
+    assert state.result
+    return FinishForm(data, initial=_last_page_typed(draft), result=state.result, inventory=draft.inventory)
 
 
 def _figure(draft: Draft, state: State, slug: str) -> dict[str, Any]:

@@ -1,0 +1,111 @@
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from offsets.access import owned, remember
+from offsets.kinds import ORGANISATION_KINDS
+from offsets.ledger import locked
+from offsets.models import Inventory
+from offsets.organisations.facts import notes_form, throughput_form
+from offsets.organisations.forms import NotesForm, StartForm, ThroughputForm
+from offsets.organisations.summary import Summary
+from offsets.organisations.workbook import supply_chain_workbook
+from offsets.views.inventory import ENTRIES_A_PAGE
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+form_methods = require_http_methods(["GET", "HEAD", "POST"])
+
+
+@require_safe
+def choose(request: HttpRequest) -> HttpResponse:
+    return render(request, "organisations/choose.html", {"kinds": ORGANISATION_KINDS})
+
+
+@never_cache
+@form_methods
+def start(request: HttpRequest, kind_slug: str) -> HttpResponse:
+    kind = next((kind for kind in ORGANISATION_KINDS if kind.slug == kind_slug), None)
+    if not kind:
+        raise Http404
+    form = StartForm(request.POST if request.method == "POST" else None)
+    if not form.is_valid():
+        return render(request, "organisations/start.html", {"kind": kind, "form": form})
+    with transaction.atomic():
+        inventory = form.start(kind)
+    return remember(request, redirect(inventory), inventory)
+
+
+@owned
+@form_methods
+def section(request: HttpRequest, inventory: Inventory, slug: str) -> HttpResponse:
+    if not (found := inventory.kind.section(slug)):
+        raise Http404
+    form = (
+        _edit(request, inventory, lambda data: notes_form(inventory, found, data))
+        if found.documented
+        else None
+    )
+    if form and form.is_valid():
+        return redirect("section", inventory.pk, slug)
+    context = {
+        "inventory": inventory,
+        "total": Summary(inventory.kind, inventory.tally, {}).of(found),
+        "page": Paginator(inventory.entries.filter(section=slug), ENTRIES_A_PAGE).get_page(
+            request.GET.get("page")
+        ),
+        "form": form,
+    }
+    return render(request, "organisations/section.html", context)
+
+
+@owned
+@require_safe
+def unfiled(request: HttpRequest, inventory: Inventory) -> HttpResponse:
+    if not inventory.kind.sections:
+        raise Http404
+    entries = inventory.entries.exclude(section__in=[section.slug for section in inventory.kind.sections])
+    page = Paginator(entries, ENTRIES_A_PAGE).get_page(request.GET.get("page"))
+    return render(request, "organisations/unfiled.html", {"inventory": inventory, "page": page})
+
+
+@owned
+@form_methods
+def throughput(request: HttpRequest, inventory: Inventory) -> HttpResponse:
+    if not inventory.kind.treats_water:
+        raise Http404
+    form = _edit(request, inventory, lambda data: throughput_form(inventory, data))
+    if form.is_valid():
+        return redirect(inventory)
+    return render(request, "organisations/throughput.html", {"inventory": inventory, "form": form})
+
+
+@owned
+@require_safe
+def workbook(request: HttpRequest, inventory: Inventory) -> HttpResponse:
+    if not inventory.kind.is_documented:
+        raise Http404
+    disposition = content_disposition_header(True, "supply-chain.xlsx")
+    return HttpResponse(supply_chain_workbook(inventory), XLSX, headers={"Content-Disposition": disposition})
+
+
+def _edit(
+    request: HttpRequest, inventory: Inventory, form_for: Callable[[Any], NotesForm | ThroughputForm]
+) -> NotesForm | ThroughputForm:
+    """The form, saved if a valid one was posted."""
+    if request.method != "POST":
+        return form_for(None)
+    with locked(inventory):
+        form = form_for(request.POST)
+        if form.is_valid():
+            form.save()
+            messages.success(request, _("Saved."))
+    return form

@@ -1,0 +1,74 @@
+from openpyxl import load_workbook
+from playwright.sync_api import expect
+
+from tests.browser.test_citizen import press
+
+
+def start(page, kind):
+    page.goto("/")
+    page.get_by_role("link", name="1年分を計算する").click()
+    page.get_by_role("link", name=kind).click()
+    page.get_by_label("施設や団体の名前").fill("みどり")
+    press(page, "計算を始める")
+
+
+def find(page, section, typed, choice):
+    page.get_by_role("button", name=section).click()
+    page.get_by_label("品目の名前").fill(typed)
+    page.locator(".suggestions").get_by_role("button", name=choice).first.click()
+    expect(page.locator(".understood")).to_be_visible()
+    press(page, "次へ")
+
+
+def save(page):
+    press(page, "保存する")
+    page.get_by_role("link", name="区分の一覧に戻る").click()
+
+
+def test_a_facility(page):
+    start(page, "公民館")
+    find(page, "車両・設備の燃料", "トウユ", "灯油")
+    page.get_by_label("量", exact=True).fill("2")
+    expect(page.locator("#figure .this")).to_contain_text("5.0")
+    page.get_by_label("単位").select_option("kL")
+    expect(page.locator("#figure .this")).to_contain_text("5,000.0")
+    save(page)
+    page.get_by_role("button", name="電気").click()
+    press(page, "次へ")
+    page.get_by_label("量", exact=True).fill("10,000")
+    save(page)
+    expect(page.locator("#total")).to_have_text("9,160.0")
+
+
+def test_a_supply_chain(page, tmp_path):
+    start(page, "サプライチェーン")
+    find(page, "原材料の製造等", "べんとう", "弁当")
+    page.get_by_label("金額").fill("1,000,000円")
+    press(page, "次へ")
+    page.get_by_label("国内", exact=True).check()
+    save(page)
+    expect(page.locator("#group-1")).to_have_text("3,490.0")
+    page.get_by_role("link", name="原材料の製造等").click()
+    page.get_by_label("カバー率").fill("60")
+    save(page)
+    expect(page.locator("#section-1")).to_contain_text("カバー率 60%")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="算定フォーマット").click()
+    download.value.save_as(tmp_path / "chain.xlsx")
+    assert load_workbook(tmp_path / "chain.xlsx").active["J4"].value == 3.49
+
+
+def test_a_sewage_works(page):
+    start(page, "下水処理場")
+    find(page, "処理プロセス", "ひょうじゅん", "標準活性汚泥法")
+    page.get_by_label("量", exact=True).fill("8,000,000")
+    save(page)
+    find(page, "削減貢献量", "がす", "消化ガス")
+    page.get_by_label("量", exact=True).fill("39,100")
+    expect(page.locator("#figure .this")).to_contain_text("60,500.0")
+    save(page)
+    page.get_by_role("link", name="処理水量を入力する").click()
+    page.get_by_label("処理水量").fill("8000000")
+    press(page, "保存する")
+    for name, figure in {"total": "498,160.0", "net": "437,660.0", "per-m3": "0.0623"}.items():
+        expect(page.locator(f"#{name}")).to_have_text(figure)
