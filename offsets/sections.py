@@ -43,7 +43,7 @@ FACILITY = [
     ),
     Section(
         "electricity",
-        _("Electricity used"),
+        _("Electricity bought"),
         _("The year’s total from your electricity bills."),
         ["facility.electricity"],
     ),

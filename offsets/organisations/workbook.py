@@ -70,16 +70,17 @@ def _category(names: Row, entries: list[Entry], about: Row) -> Iterator[Row]:
     for number, entry in enumerate(entries):
         result, line = entry.result, _line(entry)
         methods = [*_UNUSED, *line] if _has_own_factor(result) else [*line, *_UNUSED]
-        rest = [_mark(result, marks.DATA_TYPE.name), _working(result), _sources(result)]
+        rest = [_shown(result, marks.DATA_TYPE.name), _working(result), _sources(result)]
         yield [*names, *methods, *(about if number == 0 else [None] * len(about)), *rest]
 
 
 def _line(entry: Entry) -> Row:
     result = entry.result
-    name = result.work.show("item") if "item" in result.work else result.summary
+    name = _shown(result, "item") or result.summary
+    factor_name = _shown(result, "electricity") or name
     unit, amount, factor_unit, factor = _amount_and_factor(result)
-    region = _mark(result, marks.REGION.name)
-    return [entry.label or name, unit, amount, name, region, factor_unit, factor, _tonnes(result.kg)]
+    region = _shown(result, marks.REGION.name)
+    return [entry.label or name, unit, amount, factor_name, region, factor_unit, factor, _tonnes(result.kg)]
 
 
 def _amount_and_factor(result: Result) -> Row:
@@ -100,7 +101,7 @@ def _has_own_factor(result: Result) -> bool:
     return result.sector.slug == "custom" or "electricity_factor" in result.work
 
 
-def _mark(result: Result, name: str) -> str | None:
+def _shown(result: Result, name: str) -> str | None:
     return result.work.show(name) if name in result.work else None
 
 

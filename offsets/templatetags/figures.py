@@ -19,6 +19,11 @@ def kg(amount: Decimal) -> str:
 
 
 @register.filter
+def tonnes(amount_kg: Decimal) -> str:
+    return kg(amount_kg / 1000)
+
+
+@register.filter
 def digits(number: Decimal) -> str:
     """A number that is already rounded, or is as printed: every digit, and no exponent."""
     return grouped(number)

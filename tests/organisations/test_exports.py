@@ -57,7 +57,7 @@ def test_the_examples_facts_survive_json_and_reach_a_report(db):
         summary = Summary(inventory.kind, inventory.tally, facts)
         reports.append(Document(render_to_string("organisations/_report.html", {"summary": summary})).text)
     facility, supply_chain, sewage_works = reports
-    assert "Electricity used 19,968.0" in facility
+    assert "Electricity bought 19,968.0" in facility
     assert "Small suppliers keep no data." in supply_chain
     assert "of 8,000,000 m³ treated" in sewage_works
 

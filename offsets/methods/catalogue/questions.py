@@ -76,14 +76,14 @@ class CatalogueItem(Lookup):
         return value.full_name
 
     def describe(self, value: Row, factors: Snapshot) -> str:
-        return f"{value.label}: {_facts(value, value.chief.source)}"
+        return f"{value.label}\n{_facts(value, value.chief.source)}"
 
     def suggest(self, typed: str, factors: Snapshot) -> list[Suggestion]:
         here = shelf(factors, self.tables)
         if fold(typed):
             rows = here.named(typed) or here.search(typed)[:MOST_SUGGESTIONS]
         else:
-            rows = list(here.rows) if len(here.rows) <= MOST_LISTED else []
+            rows = here.rows if len(here.rows) <= MOST_LISTED else []
         return [
             Suggestion(
                 self._answer(row, factors), row.label, _facts(row, _DOCUMENT_TITLE.sub("", row.chief.source))
@@ -99,7 +99,7 @@ class CatalogueItem(Lookup):
             return [rows_of(factors, table)[item]]
         rows = shelf(factors, self.tables).named(answer)
         if not rows and not self.tables and answer.endswith("]"):
-            return shelf(factors, tuple(CATALOGUE)).named(answer)
+            return shelf(factors, CATALOGUE).named(answer)
         return rows
 
     def _answer(self, row: Row, factors: Snapshot) -> str:
@@ -126,7 +126,7 @@ class RowUnit(UnitChoice):
 @dataclass(frozen=True, eq=False)
 class Equipment(Choice):
     def read(self, answer: str, factors: Snapshot) -> str:
-        rows = shelf(factors, (EQUIPMENT,)).named(answer)
+        rows = shelf(factors, [EQUIPMENT]).named(answer)
         return rows[0].item if rows else super().read(answer, factors)
 
 
@@ -137,13 +137,12 @@ def equipment_options(factors: Snapshot) -> Options:
 def _facts(row: Row, source: str) -> str:
     shown = [row.parts["factor"]] if "factor" in row.parts else row.figures
     values = ", ".join(f"{grouped(figure.value)} {unit_name(figure.unit)}" for figure in shown)
-    facts = [
-        TABLES[row.table].name,
-        "" if row.table == AVOIDED else values,
+    what = [TABLES[row.table].name, "" if row.table == AVOIDED else values]
+    whence = [
         source,
         _("Data of %(year)d") % {"year": row.chief.data_year}
         if row.chief.data_year
         else _("Year not stated"),
         _("Unverified") if any(figure.unverified for figure in shown) else "",
     ]
-    return " | ".join(filter(None, facts))
+    return "\n".join(" | ".join(filter(None, facts)) for facts in (what, whence))

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 
@@ -23,6 +23,8 @@ EVERYDAY = [
     f"chain.{name}"
     for name in ("purchase", "spend", "fuel", "electricity", "heat", "goods", "waste", "freight", "travel")
 ]
+
+LONGEST_SEARCH = 100
 
 _WORD = re.compile(r"\w+")
 # Folding drops punctuation, and these alone tell two sizes of ship apart.
@@ -78,25 +80,38 @@ class Row:
         return " ".join([*self.names, fold(self.chief.reading)])
 
 
+class Index:
+    """Rows by key or label, alone or followed by the table's name."""
+
+    def __init__(self, rows: Iterable[Row]) -> None:
+        self.rows = list(rows)
+        self.by_name: dict[str, list[Row]] = defaultdict(list)
+        for row in self.rows:
+            in_full = {name + table for name in row.names for table in table_names(row.table)}
+            for name in row.names | in_full:
+                self.by_name[name].append(row)
+
+
+@dataclass(frozen=True)
 class Shelf:
     """The rows of some tables."""
 
-    def __init__(self, rows: Sequence[Row]) -> None:
-        self.rows = rows
-        self._by_name: dict[str, list[Row]] = defaultdict(list)
-        for row in rows:
-            in_full = {name + table for name in row.names for table in table_names(row.table)}
-            for name in row.names | in_full:
-                self._by_name[name].append(row)
+    indexes: Sequence[Index]
+
+    @property
+    def rows(self) -> list[Row]:
+        return [row for index in self.indexes for row in index.rows]
 
     def named(self, name: str) -> list[Row]:
-        """By key or label, alone or followed by the table's name."""
-        return self._by_name.get(comparable(name), [])
+        name = comparable(name)
+        return [row for index in self.indexes for row in index.by_name.get(name, ())]
 
     def search(self, typed: str) -> list[Row]:
         """The rows that hold every word: whole words first, then beginnings. A polite お may be left off."""
-        words = [word for word in map(comparable, typed.split()) if word]
-        found = [row for row in self.rows if all(word in row.text for word in words)]
+        words = set(map(comparable, typed[:LONGEST_SEARCH].split())) - {""}
+        found = self.rows
+        for word in words:
+            found = [row for row in found if word in row.text]
         if not found and typed.startswith("お") and fold(typed.lstrip("お")):
             return self.search(typed.lstrip("お"))
         return sorted(found, key=lambda row: sum(_distance(word, row) for word in words))
@@ -125,12 +140,14 @@ def rows_of(factors: Snapshot, table: str) -> Mapping[str, Row]:
     return {item: Row(table, item, parts) for item, parts in items.items()}
 
 
-@lru_cache(maxsize=256)
-def shelf(factors: Snapshot, tables: tuple[str, ...]) -> Shelf:
+def shelf(factors: Snapshot, tables: Sequence[str]) -> Shelf:
     """With no tables, the everyday ones."""
-    if not tables:
-        return Shelf(list(_everyday_rows(factors)))
-    return Shelf([row for table in tables for row in rows_of(factors, table).values()])
+    return Shelf([_index(factors, table) for table in tables] or [_index(factors, None)])
+
+
+@lru_cache(maxsize=256)
+def _index(factors: Snapshot, table: str | None) -> Index:
+    return Index(rows_of(factors, table).values() if table else _everyday_rows(factors))
 
 
 def _everyday_rows(factors: Snapshot) -> Iterator[Row]:

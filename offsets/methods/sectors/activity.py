@@ -66,9 +66,7 @@ def _amounts(values: Values, factors: Snapshot) -> Sequence[Item]:
         "quantity",
         _("Money spent") if measure_alike(unit, "円") else _("Amount"),
         unit,
-        hint=" ".join(
-            map(str, [row.full_name, avoided.ONLY_OUTSIDE if is_saving else _what_to_measure(row)])
-        ),
+        hint=f"{row.full_name}\n{_what_to_measure(row, factors)}".strip(),
         lowers=is_saving,
         positive=is_saving,
         exact=unit == "person",
@@ -76,7 +74,12 @@ def _amounts(values: Values, factors: Snapshot) -> Sequence[Item]:
     return [quantity, *(avoided.questions(row, unit) if is_saving else _particulars(row, unit, factors))]
 
 
-def _what_to_measure(row: Row) -> str:
+def _what_to_measure(row: Row, factors: Snapshot) -> str:
+    if row.table == AVOIDED:
+        return str(avoided.ONLY_OUTSIDE)
+    if row.is_fuel and row.item == "lpg" and "lpg.yield" in factors:
+        message = gettext("If your bill is in m³, divide that by %(volume)s to get kg.")
+        return message % {"volume": factors["lpg.yield"].value}
     return "" if row.is_fuel else row.chief.note
 
 
