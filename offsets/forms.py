@@ -9,7 +9,6 @@ from django.utils.translation import gettext_lazy as _
 
 from factors.text import storable
 from offsets.methods.purposes import PURPOSES, Purpose
-from offsets.methods.work import Result
 from offsets.models import Entry, Inventory
 
 CHANGED_ELSEWHERE = _(
@@ -103,14 +102,15 @@ class FinishForm(PageForm, forms.ModelForm):  # type: ignore[type-arg]
         widgets = {"reason": forms.Textarea({"rows": 3})}
         labels = {"label": _("A name for this entry (optional)")}
 
-    def __init__(self, *args: Any, result: Result, inventory: Inventory, **kwargs: Any) -> None:
+    def __init__(
+        self, *args: Any, level: int, inventory: Inventory, avoided: bool = False, **kwargs: Any
+    ) -> None:
         super().__init__(*args, **kwargs)
-        is_saving = any(line.avoided for line in result.lines)
-        if sections := [(s.slug, s.label) for s in inventory.kind.sections if s.avoided == is_saving]:
+        if sections := [(s.slug, s.label) for s in inventory.kind.sections if s.avoided == avoided]:
             cast(forms.ChoiceField, self.fields["filed_under"]).choices = [("", _("Choose one")), *sections]
         else:
             del self.fields["filed_under"]
-        level, needed = result.level, inventory.purpose.needs
+        needed = inventory.purpose.needs
         if level >= needed:
             del self.fields["reason"]
             return

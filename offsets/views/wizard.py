@@ -152,7 +152,13 @@ def _last_page_typed(draft: Draft) -> dict[str, str]:
 
 def _finish_form(draft: Draft, state: State, data: Mapping[str, Any] | None) -> FinishForm:
     assert state.result
-    return FinishForm(data, initial=_last_page_typed(draft), result=state.result, inventory=draft.inventory)
+    return FinishForm(
+        data,
+        initial=_last_page_typed(draft),
+        level=state.result.level,
+        avoided=any(line.avoided for line in state.result.lines),
+        inventory=draft.inventory,
+    )
 
 
 def _figure(draft: Draft, state: State, slug: str) -> dict[str, Any]:

@@ -53,6 +53,12 @@ def test_a_shopper_enters_yen_and_not_millions(owner):
     assert (entry.answers["unit"], str(entry.result.kg)) == ("円", "83.76")
 
 
+def test_a_change_can_reach_another_table(owner):
+    inventory = owner.own(("activity", POWER))
+    page = owner.post(f"{inventory.entries.get().get_absolute_url()}edit/")
+    assert "boxed lunches" in page.type({"item": "弁当"}).by_id["note-item"]
+
+
 def test_a_unit_left_from_another_item_is_refused_and_stays_in_view(owner):
     page = owner.add(owner.own(), "activity").send(item="そう菜・すし・弁当").send(quantity="5", go="back")
     page = page.send(item="灯油").send()
