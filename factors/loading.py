@@ -8,7 +8,8 @@ from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
-from factors.models import Edition, Erratum, Factor, Revision
+from factors.columns import ACTION, FACTOR_COLUMNS, WITHDRAW
+from factors.models import FIGURE_FIELDS, Edition, Erratum, Factor, Revision
 
 ERRATA_FILE = "errata.csv"
 
@@ -34,9 +35,6 @@ def _load(row: dict[str, str]) -> None:
         parent=Revision.objects.get(name=row["parent"]) if row["parent"] else None,
         summary_ja=row["summary_ja"],
         summary_en=row["summary_en"],
-        published_at=timezone.now(),
-        # A publisher's choice of default stands.
-        is_default=bool(row["default"]) and not Revision.objects.filter(is_default=True).exists(),
     )
     folder = settings.FACTOR_FIXTURES / revision.name.replace("/", "-")
     Factor.objects.bulk_create(Factor(revision=revision, **values) for values in _factors(revision, folder))
@@ -45,23 +43,23 @@ def _load(row: dict[str, str]) -> None:
             Erratum(revision=revision, keys=erratum.pop("keys").split(), **erratum)
             for erratum in _rows(folder / ERRATA_FILE)
         )
+    revision.published_at = timezone.now()
+    # A publisher's choice of default stands.
+    revision.is_default = bool(row["default"]) and not Revision.objects.filter(is_default=True).exists()
+    revision.save()
 
 
 def _factors(revision: Revision, folder: Path) -> list[dict[str, Any]]:
     factors: dict[str, dict[str, Any]] = {}
     if revision.parent:
-        for values in revision.parent.factors.values():
-            factors[values["key"]] = {k: v for k, v in values.items() if k not in ("id", "revision_id")}
+        factors = {values["key"]: values for values in revision.parent.factors.values(*FIGURE_FIELDS)}
     for path in sorted(set(folder.glob("*.csv")) - {folder / ERRATA_FILE}):
         for row in _rows(path):
-            if row.pop("action", "") == "withdraw":
+            if row.get(ACTION.name) == WITHDRAW:
                 del factors[row["key"]]
             else:
-                row["source_ja"] = row.pop("source")
-                factors[row["key"]] = {
-                    **row,
-                    "data_year": int(row["data_year"]) if row["data_year"] else None,
-                }
+                values = {column.field: row[column.name] for column in FACTOR_COLUMNS}
+                factors[row["key"]] = {**values, "data_year": values["data_year"] or None}
     return list(factors.values())
 
 

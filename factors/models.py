@@ -1,12 +1,25 @@
+import re
+from collections.abc import Iterable
 from dataclasses import fields
 from decimal import Decimal
+from typing import Any, Self, TypeVar
 
 from django.conf import settings
-from django.core.validators import RegexValidator
-from django.db import models
+from django.core.exceptions import PermissionDenied
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models, transaction
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from factors.numbers import plain
 from factors.snapshot import Figure, Snapshot, in_language
+
+FIGURE_FIELDS = [field.name for field in fields(Figure)]
+KEY = r"[A-Za-z0-9_-]+(?:\.[A-Za-z0-9_-]+)+"
+
+
+class AlreadyPublished(PermissionDenied):
+    """A published revision never changes. A mistake in one gets another erratum."""
 
 
 class Edition(models.Model):
@@ -26,15 +39,36 @@ class Edition(models.Model):
 
 class RevisionQuerySet(models.QuerySet["Revision"]):
     def published(self) -> "RevisionQuerySet":
-        return self.filter(published_at__isnull=False)
+        """In the order in which they were published."""
+        return self.filter(published_at__isnull=False).order_by("published_at", "pk")
+
+    def drafts(self) -> "RevisionQuerySet":
+        return self.filter(published_at__isnull=True)
 
     def default(self) -> "Revision":
         return self.get(is_default=True)
+
+    def require_drafts(self) -> None:
+        """Within a transaction, this also keeps them from being published until it ends."""
+        with transaction.atomic(savepoint=False):
+            dates = list(self.select_for_update().values_list("published_at", flat=True))
+        if any(dates):
+            raise AlreadyPublished
+
+    def update(self, **values: Any) -> int:
+        if values.keys() != {"is_default"}:
+            self.require_drafts()
+        return super().update(**values)
+
+    def delete(self) -> tuple[int, dict[str, int]]:
+        self.require_drafts()
+        return super().delete()
 
 
 class Revision(models.Model):
     """A complete set of factors, such as `jcof/1.1`. Once published, it never changes."""
 
+    # A draft has a throwaway name, and takes the next of its edition when it is published.
     name = models.CharField(_("name"), max_length=50, unique=True)
     edition = models.ForeignKey(Edition, models.PROTECT, related_name="revisions", verbose_name=_("edition"))
     parent = models.ForeignKey(
@@ -47,6 +81,8 @@ class Revision(models.Model):
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, verbose_name=_("published by")
     )
     is_default = models.BooleanField(_("default for new inventories"), default=False)
+    # Counts a draft's edits, so that nobody confirms a preview that has gone out of date.
+    version = models.PositiveIntegerField(default=1, editable=False)
 
     objects = RevisionQuerySet.as_manager()
 
@@ -54,14 +90,48 @@ class Revision(models.Model):
         verbose_name = _("revision")
         verbose_name_plural = _("revisions")
         ordering = ["pk"]
+        permissions = [("publish_revision", "Can publish a revision and choose the default")]
         constraints = [
+            models.CheckConstraint(
+                condition=models.Q(is_default=False) | models.Q(published_at__isnull=False),
+                name="default_is_published",
+            ),
             models.UniqueConstraint(
                 fields=["is_default"], condition=models.Q(is_default=True), name="one_default_revision"
             ),
         ]
 
     def __str__(self) -> str:
-        return self.name
+        if self.published_at:
+            return self.name
+        return _("%(edition)s, draft %(number)s") % {"edition": self.edition.slug, "number": self.pk}
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        Revision.objects.filter(pk=self.pk).require_drafts()
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("factor-revision", args=[self.name])
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        Revision.objects.filter(pk=self.pk).require_drafts()
+        return super().delete(*args, **kwargs)
+
+    @property
+    def base(self) -> "Revision":
+        """The parent, which every draft has."""
+        assert self.parent
+        return self.parent
+
+    @property
+    def is_erratum(self) -> bool:
+        return self.parent is not None and self.parent.edition_id == self.edition_id
+
+    @property
+    def name_when_published(self) -> str:
+        if not self.is_erratum:
+            return f"{self.edition.slug}/1"
+        return re.sub(r"[0-9]+$", lambda number: str(int(number[0]) + 1), self.base.name)
 
     @property
     def summary(self) -> str:
@@ -69,11 +139,59 @@ class Revision(models.Model):
 
     def read_snapshot(self) -> Snapshot:
         """Reads the factors afresh. For a published revision, `factors.store.snapshot` keeps them."""
-        rows = self.factors.values_list(*(field.name for field in fields(Figure)))
+        rows = self.factors.values_list(*FIGURE_FIELDS)
         return Snapshot(self.name, (Figure(key, Decimal(value), *rest) for key, value, *rest in rows))
 
 
-class Factor(models.Model):
+Part = TypeVar("Part", bound="RevisionPart")
+
+
+class RevisionPartQuerySet(models.QuerySet[Part]):
+    """Every way of writing in bulk, refused for a published revision. `bulk_update` calls `update`."""
+
+    def bulk_create(self, objs: Iterable[Part], *args: Any, **kwargs: Any) -> list[Part]:
+        parts = list(objs)
+        Revision.objects.filter(pk__in={part.revision_id for part in parts}).require_drafts()
+        return super().bulk_create(parts, *args, **kwargs)
+
+    def update(self, **values: Any) -> int:
+        if values.keys() & {"revision", "revision_id"}:
+            raise AlreadyPublished
+        self.require_drafts()
+        return super().update(**values)
+
+    def delete(self) -> tuple[int, dict[str, int]]:
+        self.require_drafts()
+        return super().delete()
+
+    def require_drafts(self) -> None:
+        Revision.objects.filter(pk__in=self.values("revision")).require_drafts()
+
+
+class RevisionPart(models.Model):
+    """What belongs to a revision, and so can be written only while that is a draft."""
+
+    revision_id: int
+
+    objects = RevisionPartQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self._require_draft()
+        super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        self._require_draft()
+        return super().delete(*args, **kwargs)
+
+    def _require_draft(self) -> None:
+        Revision.objects.filter(pk=self.revision_id).require_drafts()
+        RevisionPartQuerySet(type(self)).filter(pk=self.pk).require_drafts()
+
+
+class Factor(RevisionPart):
     class State(models.TextChoices):
         CHECKED = "checked", _("Checked")
         SINGLE = "single", _("From one source")
@@ -81,7 +199,13 @@ class Factor(models.Model):
 
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="factors", verbose_name=_("revision"))
     key = models.CharField(
-        _("key"), max_length=150, validators=[RegexValidator(r"\A[A-Za-z0-9_-]+(\.[A-Za-z0-9_-]+)+\Z")]
+        _("key"),
+        max_length=150,
+        validators=[
+            RegexValidator(
+                rf"\A{KEY}\Z", _("A key is letters and digits joined by dots, such as fuel.diesel.")
+            )
+        ],
     )
     # Text, because a decimal column would pad or drop the zeros that give the significant figures.
     value = models.CharField(_("value"), max_length=40, validators=[RegexValidator(r"\A[0-9]+(\.[0-9]+)?\Z")])
@@ -91,7 +215,9 @@ class Factor(models.Model):
     reading = models.CharField(_("reading in kana"), max_length=300, blank=True)
     source_ja = models.CharField(_("source"), max_length=300)
     source_en = models.CharField(_("source in English"), max_length=300, blank=True)
-    data_year = models.PositiveSmallIntegerField(_("data year"), null=True, blank=True)
+    data_year = models.PositiveSmallIntegerField(
+        _("data year"), null=True, blank=True, validators=[MinValueValidator(1900), MaxValueValidator(2200)]
+    )
     state = models.CharField(_("how far checked"), max_length=10, choices=State, default=State.SINGLE)
     note_ja = models.TextField(_("note in Japanese"), blank=True)
     note_en = models.TextField(_("note in English"), blank=True)
@@ -105,9 +231,22 @@ class Factor(models.Model):
     def __str__(self) -> str:
         return in_language(self.label_ja, self.label_en)
 
+    @classmethod
+    def of(cls, figure: Figure, revision: Revision) -> Self:
+        values = {name: getattr(figure, name) for name in FIGURE_FIELDS}
+        return cls(revision=revision, **{**values, "value": plain(figure.value)})
 
-class Erratum(models.Model):
-    """One correction that a revision makes to its parent. With no keys, it changes wording only."""
+    @property
+    def figure(self) -> Figure:
+        values = {name: getattr(self, name) for name in FIGURE_FIELDS}
+        return Figure(**{**values, "value": Decimal(self.value)})
+
+
+class Erratum(RevisionPart):
+    """One change that a revision makes to its parent, and why.
+
+    Its factors' values before and after stand in the two revisions. With no keys, it changes wording only.
+    """
 
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="errata", verbose_name=_("revision"))
     number = models.PositiveIntegerField(_("number"))
@@ -120,7 +259,8 @@ class Erratum(models.Model):
     after_en = models.TextField(_("after, in English"), blank=True)
     reason_ja = models.TextField(_("reason"))
     reason_en = models.TextField(_("reason in English"), blank=True)
-    source = models.CharField(_("source"), max_length=300)
+    source_ja = models.CharField(_("source"), max_length=300)
+    source_en = models.CharField(_("source in English"), max_length=300, blank=True)
 
     class Meta:
         verbose_name = _("erratum")
@@ -129,4 +269,41 @@ class Erratum(models.Model):
         constraints = [models.UniqueConstraint(fields=["revision", "number"], name="one_erratum_per_number")]
 
     def __str__(self) -> str:
-        return f"{self.number}. {in_language(self.place_ja, self.place_en)}"
+        return f"{self.number}. {self.place}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("factor-erratum", args=[self.revision.name, self.number])
+
+    @property
+    def place(self) -> str:
+        return in_language(self.place_ja, self.place_en)
+
+    @property
+    def before(self) -> str:
+        return in_language(self.before_ja, self.before_en)
+
+    @property
+    def after(self) -> str:
+        return in_language(self.after_ja, self.after_en)
+
+    @property
+    def reason(self) -> str:
+        return in_language(self.reason_ja, self.reason_en)
+
+    @property
+    def source(self) -> str:
+        return in_language(self.source_ja, self.source_en)
+
+
+class PendingUpload(models.Model):
+    """A file between its preview and its confirmation, which may reach different servers."""
+
+    name = models.CharField(max_length=32, primary_key=True)
+    data = models.BinaryField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.name

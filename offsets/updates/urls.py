@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from offsets.updates import views
+
+urlpatterns = [
+    path("i/<uuid:inventory_id>/factors/", views.revisions, name="revisions"),
+    path("i/<uuid:inventory_id>/factors/<int:revision_id>/", views.compare, name="compare-revision"),
+    path("i/<uuid:inventory_id>/factors/history/<int:move_id>/", views.past_move, name="move"),
+]

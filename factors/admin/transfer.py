@@ -1,0 +1,166 @@
+"""The import and export pages."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.contrib.admin.options import IncorrectLookupParameters
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from import_export import forms as library_forms
+from import_export.admin import ImportExportMixin
+from import_export.results import Result
+
+from factors import drafts
+from factors.admin.forms import GROUNDS, GroundsForm, draft_field
+from factors.admin.pages import require, to_revision, without_a_draft
+from factors.files.formats import AnySpreadsheet, Csv, FactorTable, Xlsx
+from factors.files.resource import FactorResource
+from factors.files.storage import DatabaseStorage
+from factors.models import Factor, PendingUpload
+from factors.sheets import MAX_BYTES, SheetError
+from factors.sheets.limits import check_size
+from factors.text import storable
+
+
+class UploadForm(GroundsForm, library_forms.ImportForm):
+    revision = draft_field()
+    import_file = forms.FileField(
+        label=_("File of factors"),
+        help_text=_("Excel (.xlsx) or CSV. Factors that it leaves out stay as they are."),
+    )
+    field_order = ["revision", "import_file", *GROUNDS]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["format"].widget = forms.HiddenInput()
+
+    def clean_import_file(self) -> "UploadedFile[bytes]":
+        upload: UploadedFile[bytes] = self.cleaned_data["import_file"]
+        try:
+            check_size(upload.read(MAX_BYTES + 1))
+        except SheetError as error:
+            raise forms.ValidationError(str(error)) from error
+        upload.name = storable(upload.name or "")
+        return upload
+
+
+class ConfirmForm(GroundsForm, library_forms.ConfirmImportForm):
+    revision = draft_field()
+    version = forms.IntegerField()
+    format = forms.ChoiceField(choices=[("0", "")])
+    resource = forms.ChoiceField(choices=[("0", "")], required=False)
+    # Sent by the button that is pressed.
+    keep_zeros = forms.BooleanField(required=False)
+
+
+class ExportForm(library_forms.ExportForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        formats = [choice for choice in self.fields["format"].choices if choice[0]]
+        self.fields["format"] = forms.ChoiceField(
+            label=_("Kind of file"), choices=formats, initial="0", widget=forms.RadioSelect
+        )
+
+
+class OutOfDate(Exception):
+    """The draft is no longer what the preview showed."""
+
+
+class TransferMixin(ImportExportMixin):
+    resource_classes = [FactorResource]
+    import_formats = [AnySpreadsheet]
+    export_formats = [Xlsx, Csv]
+    import_form_class = UploadForm
+    confirm_form_class = ConfirmForm
+    export_form_class = ExportForm
+    tmp_storage_class = DatabaseStorage
+    import_template_name = "admin/factors/import.html"
+    export_template_name = "admin/factors/export.html"
+    import_export_change_list_template = "admin/factors/factor_list.html"
+
+    def import_action(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        require(self.has_import_permission(request))
+        return without_a_draft(request) or super().import_action(request, **kwargs)
+
+    def get_import_form_initial(self, request: HttpRequest) -> dict[str, Any]:
+        return {"revision": request.GET.get("revision")}
+
+    def get_confirm_form_initial(
+        self, request: HttpRequest, import_form: UploadForm | None
+    ) -> dict[str, Any]:
+        if not import_form:
+            return {}
+        data = import_form.cleaned_data
+        ours = {name: data[name] for name in ("revision", *GROUNDS)} | {"version": data["revision"].version}
+        return {**super().get_confirm_form_initial(request, import_form), **ours}
+
+    def get_import_data_kwargs(self, **kwargs: Any) -> dict[str, Any]:
+        form = kwargs["form"]
+        data = form.cleaned_data
+        return {
+            "draft": data["revision"],
+            "grounds": form.grounds,
+            "keep_zeros": data.get("keep_zeros", False),
+        }
+
+    def add_data_read_fail_error_to_form(self, form: UploadForm, e: Exception) -> None:
+        if not isinstance(e, SheetError):
+            raise e
+        form.add_error("import_file", str(e))
+
+    def process_import(self, request: HttpRequest, **kwargs: Any) -> HttpResponse:
+        require(self.has_import_permission(request))
+        form = self.create_confirm_form(request)
+        if not form.is_valid():
+            messages.error(request, gettext("Nothing was imported: that draft is no longer open."))
+            return redirect("admin:factors_revision_changelist")
+        draft = form.cleaned_data["revision"]
+        try:
+            with transaction.atomic():
+                drafts.lock(draft)
+                response: HttpResponse = super().process_import(request, **kwargs)
+                return response
+        except PendingUpload.DoesNotExist:
+            messages.info(request, gettext("That file has already been imported, or has expired."))
+        except OutOfDate:
+            message = gettext(
+                "Nothing was imported: the draft changed after the preview. Upload the file again."
+            )
+            messages.error(request, message)
+        return to_revision(draft.pk)
+
+    def process_dataset(
+        self, dataset: FactorTable, form: ConfirmForm, request: HttpRequest, **kwargs: Any
+    ) -> Result:
+        draft = form.cleaned_data["revision"]
+        if draft.version != form.cleaned_data["version"]:
+            raise OutOfDate
+        result = super().process_dataset(dataset, form, request, **kwargs)
+        result.draft, result.file_name = draft, form.cleaned_data["original_file_name"]
+        return result
+
+    def process_result(self, result: Result, request: HttpRequest) -> HttpResponse:
+        message = gettext("Imported %(file)s: %(update)d changed, %(new)d added, %(delete)d withdrawn.")
+        message %= {"file": result.file_name, **result.totals}
+        self.log_change(request, result.draft, message)
+        messages.success(request, message)
+        return to_revision(result.draft.pk)
+
+    def export_action(self, request: HttpRequest) -> HttpResponse:
+        try:
+            response: HttpResponse = super().export_action(request)
+        except IncorrectLookupParameters:
+            return redirect("admin:factors_factor_changelist")
+        return response
+
+    def get_export_filename(
+        self, request: HttpRequest, queryset: QuerySet[Factor], file_format: Csv | Xlsx
+    ) -> str:
+        name = queryset.values_list("revision__name", flat=True).first() or "factors"
+        return f"{name.replace('/', '-')}.{file_format.get_extension()}"

@@ -1,0 +1,1 @@
+"""Factor files, through django-import-export."""

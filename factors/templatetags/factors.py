@@ -1,0 +1,23 @@
+from django import template
+
+from factors.models import Revision, RevisionQuerySet
+from factors.numbers import grouped
+from factors.snapshot import Figure
+from factors.unit_names import unit_name
+
+register = template.Library()
+
+
+@register.filter
+def quantity(figure: Figure | None) -> str:
+    """A factor's value as printed, with its unit. A dash where there is no factor."""
+    return (
+        f"{grouped(figure.value)} {unit_name(figure.unit, plural=figure.value != 1)}".strip()
+        if figure
+        else "—"
+    )
+
+
+@register.simple_tag
+def open_drafts() -> RevisionQuerySet:
+    return Revision.objects.drafts().select_related("edition")

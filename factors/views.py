@@ -1,0 +1,113 @@
+"""The public pages: every published revision, factor and erratum."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import TypeVar
+
+from django.core.paginator import Page, Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_safe
+
+from factors import store
+from factors.changes import changes_between
+from factors.files.formats import Csv
+from factors.files.resource import FactorResource
+from factors.history import errata_between, history_of, latest_in_edition_of
+from factors.models import Factor, Revision
+from factors.search import LONGEST_QUERY, search
+from factors.tables import OTHER, TABLES, table_of
+from factors.text import storable
+
+ROWS_A_PAGE = 50
+Row = TypeVar("Row")
+
+
+@require_safe
+def index(request: HttpRequest) -> HttpResponse:
+    revisions = list(Revision.objects.published().select_related("edition").reverse())
+    default = next(revision for revision in revisions if revision.is_default)
+    context = {"revisions": revisions, "default": default, "before": default.parent, "after": default}
+    return render(request, "factors/index.html", context)
+
+
+@require_safe
+def revision(request: HttpRequest, name: str) -> HttpResponse:
+    shown = _published(name)
+    query = storable(request.GET.get("q", ""))[:LONGEST_QUERY].strip()
+    figures = search(store.snapshot(name), query)
+    counts = Counter(table_of(figure.key) for figure in figures)
+    tables = [(table, counts[table]) for table in (*TABLES.values(), OTHER) if counts[table]]
+    table = {**TABLES, OTHER.prefix: OTHER}.get(request.GET.get("table", ""))
+    if table:
+        figures = [figure for figure in figures if table_of(figure.key) == table]
+    page = _page(request, figures) if query or table else None
+    context = {
+        "revision": shown,
+        "latest": latest_in_edition_of(name),
+        "query": query,
+        "table": table,
+        "tables": tables,
+        "page": page,
+        "rows": [(figure, table_of(figure.key)) for figure in page or ()],
+    }
+    return render(request, "factors/revision.html", context)
+
+
+@require_safe
+def factor(request: HttpRequest, name: str, key: str) -> HttpResponse:
+    shown = _published(name)
+    figure = store.snapshot(name).get(key)
+    if not figure:
+        raise Http404
+    context = {
+        "revision": shown,
+        "figure": figure,
+        "table": table_of(key),
+        "state": Factor.State(figure.state).label,
+        "history": history_of(key),
+    }
+    return render(request, "factors/factor.html", context)
+
+
+@require_safe
+def erratum(request: HttpRequest, name: str, number: int) -> HttpResponse:
+    shown = _published(name)
+    found = get_object_or_404(shown.errata, number=number)
+    changes = changes_between(store.snapshot(shown.base.name), store.snapshot(name), found.keys)
+    context = {"erratum": found, "before": shown.parent, "after": shown, "page": _page(request, changes)}
+    return render(request, "factors/erratum.html", context)
+
+
+@require_safe
+def compare(request: HttpRequest) -> HttpResponse:
+    revisions = {revision.name: revision for revision in Revision.objects.published().reverse()}
+    after = revisions.get(request.GET.get("to", "")) or Revision.objects.default()
+    before = revisions.get(request.GET.get("from", "")) or after.parent or after
+    changes = changes_between(store.snapshot(before.name), store.snapshot(after.name))
+    context = {
+        "revisions": revisions.values(),
+        "before": before,
+        "after": after,
+        "page": _page(request, sorted(changes, key=lambda change: not change.moves_value)),
+        "errata": errata_between(before.name, after.name),
+    }
+    return render(request, "factors/compare.html", context)
+
+
+@require_safe
+def download(request: HttpRequest, name: str) -> HttpResponse:
+    csv = Csv()
+    content = csv.export_data(FactorResource().export(_published(name).factors.all()))
+    response = HttpResponse(content, content_type=csv.get_content_type())
+    response["Content-Disposition"] = content_disposition_header(True, f"{name.replace('/', '-')}.csv") or ""
+    return response
+
+
+def _published(name: str) -> Revision:
+    return get_object_or_404(Revision.objects.published().select_related("edition", "parent"), name=name)
+
+
+def _page(request: HttpRequest, rows: Sequence[Row]) -> "Page[Row]":
+    return Paginator(rows, ROWS_A_PAGE).get_page(request.GET.get("page"))

@@ -1,0 +1,83 @@
+"""What publishing a draft would do. Factor staff see counts of inventories, and nothing that is in one."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from uuid import UUID
+
+from django.template.loader import render_to_string
+
+from factors import store
+from factors.changes import percent
+from factors.models import Revision
+from factors.snapshot import Snapshot
+from offsets.methods.problems import InvalidAnswers
+from offsets.methods.tally import Tally
+from offsets.methods.work import Result
+from offsets.models import Entry, Inventory
+from offsets.updates.outlook import fate_of
+from offsets.updates.references import fixed, listed
+
+SHOWN_AT_FIRST = 12
+
+
+@dataclass(frozen=True)
+class Shift:
+    before: Result
+    after: Result
+
+    @property
+    def percent(self) -> str:
+        return percent(self.before.kg, self.after.kg)
+
+    @property
+    def size(self) -> float:
+        return abs(float(self.after.kg / self.before.kg) - 1) if self.before.kg else float("inf")
+
+    @property
+    def answers(self) -> list[str]:
+        return [
+            f"{label}: {shown}" for label, shown, is_default in self.before.shown_answers() if not is_default
+        ]
+
+
+@dataclass(frozen=True)
+class Reach:
+    inventories: int
+    moving_inventories: int
+    moving_entries: int
+    blocked_inventories: int
+
+
+def preview(draft: Revision, factors: Snapshot) -> str:
+    moved = sorted(shifts(store.snapshot(draft.base.name), factors), key=lambda shift: -shift.size)
+    context = {
+        "draft": draft,
+        "shifts": moved[:SHOWN_AT_FIRST],
+        "other_shifts": moved[SHOWN_AT_FIRST:],
+        "reach": reach(draft, factors),
+    }
+    return render_to_string("updates/_impact.html", context)
+
+
+def shifts(before: Snapshot, after: Snapshot) -> Iterator[Shift]:
+    for reference in (*fixed(before), *listed(before)):
+        try:
+            shift = Shift(reference.work_out(before), reference.work_out(after))
+        except InvalidAnswers:
+            continue
+        if Tally.of(shift.before) != Tally.of(shift.after):
+            yield shift
+
+
+def reach(draft: Revision, factors: Snapshot) -> Reach:
+    """Among the inventories on the parent's edition, those whose stored figures differ from the draft's."""
+    inventories = Inventory.objects.filter(revision__edition=draft.base.edition)
+    moving: list[UUID] = []
+    blocked: set[UUID] = set()
+    for entry in Entry.objects.filter(inventory__in=inventories).order_by().iterator():
+        fate = fate_of(entry, factors)
+        if fate.moves:
+            moving.append(entry.inventory_id)
+        if fate.blocked:
+            blocked.add(entry.inventory_id)
+    return Reach(inventories.count(), len(set(moving)), len(moving), len(blocked))

@@ -1,0 +1,81 @@
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from factors.history import latest_in_edition_of
+from factors.models import Revision
+from offsets.access import owned
+from offsets.ledger import locked
+from offsets.methods.problems import InvalidAnswers
+from offsets.models import Inventory
+from offsets.updates import moving
+from offsets.updates.differences import differences
+from offsets.updates.outlook import outlook_of
+
+ENTRIES_A_PAGE = 30
+
+
+@owned
+@require_safe
+def revisions(request: HttpRequest, inventory: Inventory) -> HttpResponse:
+    published = Revision.objects.published().select_related("edition").reverse()
+    context = {
+        "inventory": inventory,
+        "others": [revision for revision in published if revision.name != inventory.revision_id],
+        "page": Paginator(inventory.moves.all(), ENTRIES_A_PAGE).get_page(request.GET.get("page")),
+    }
+    return render(request, "updates/revisions.html", context)
+
+
+@owned
+def compare(request: HttpRequest, inventory: Inventory, revision_id: int) -> HttpResponse:
+    other = get_object_or_404(Revision.objects.published().select_related("edition"), pk=revision_id)
+    if request.method == "POST":
+        return _move(request, inventory, other)
+    if other.name == inventory.revision_id:
+        return redirect("revisions", inventory.pk)
+    outlook = outlook_of(inventory, other.name)
+    page = Paginator(outlook.blocked or outlook.moving, ENTRIES_A_PAGE).get_page(request.GET.get("page"))
+    entries = inventory.entries.filter(pk__in=page.object_list)
+    context = {
+        "inventory": inventory,
+        "other": other,
+        "latest": latest_in_edition_of(other.name),
+        "outlook": outlook,
+        "before": inventory.tally,
+        "after": outlook.total(inventory),
+        "page": page,
+        "differences": differences(entries, inventory.revision_id, other.name),
+        "seen": moving.state_of(inventory),
+    }
+    return render(request, "updates/compare.html", context)
+
+
+def _move(request: HttpRequest, inventory: Inventory, other: Revision) -> HttpResponse:
+    try:
+        with locked(inventory) as ledger:
+            # A double click finds it already there.
+            if inventory.revision_id != other.name:
+                if request.POST.get("seen") != moving.state_of(inventory):
+                    message = _("This calculation has changed meanwhile. Please look at the figures again.")
+                    messages.warning(request, message)
+                    return redirect(request.path)
+                moving.move(ledger, other.name)
+    except InvalidAnswers:
+        return redirect(request.path)
+    message = _("This calculation now uses %(name)s. Its earlier figures are kept in its history.")
+    messages.success(request, message % {"name": other.name})
+    return redirect(inventory)
+
+
+@owned
+@require_safe
+def past_move(request: HttpRequest, inventory: Inventory, move_id: int) -> HttpResponse:
+    move = get_object_or_404(inventory.moves, pk=move_id)
+    page = Paginator(move.entries.all(), ENTRIES_A_PAGE).get_page(request.GET.get("page"))
+    rows = differences(page, move.revision_before_id, move.revision_after_id)
+    context = {"inventory": inventory, "move": move, "page": page, "differences": rows}
+    return render(request, "updates/move.html", context)

@@ -1,0 +1,59 @@
+import pytest
+
+from factors import sheets
+from tests.admin.support import TOKYO, make_draft
+from tests.support import NAHA
+
+
+def test_every_published_revision_is_listed_and_no_draft(stranger):
+    draft = make_draft({TOKYO: "0.46"})
+    text = stranger.get("/factors/").text
+    assert ([name in text for name in ("jcof/1.0", "jcof/1.1", "fy2025/1")], "draft" in text) == (
+        [True] * 3,
+        False,
+    )
+    paths = ("", "download", f"{TOKYO}/", "errata/1/")
+    assert {stranger.get(f"/factors/{draft.name}/{path}").status for path in paths} == {404}
+    assert "0.46" not in stranger.get(f"/factors/fy2025/1/{TOKYO}/").text
+
+
+@pytest.mark.parametrize("query", ["ガソリン", "ｶﾞｿﾘﾝ", "がそりん", "PETROL fuel.gas"])
+def test_search_ignores_width_case_and_kana(stranger, query):
+    assert "Petrol 2.29 kg-CO₂/L" in stranger.get(f"/factors/fy2025/1/?q={query}").text
+
+
+def test_a_revision_lists_its_errata_and_each_shows_before_and_after(stranger):
+    assert stranger.get("/factors/jcof/1.1/").text.count("Wording only") == 4
+    assert (
+        "10.306 MJ/passenger-km 0.0103 MJ/passenger-km −99.9%Tenfold"
+        in stranger.get("/factors/jcof/1.1/errata/7/").text
+    )
+    assert "wording only" in stranger.get("/factors/jcof/1.1/errata/8/").text
+
+
+def test_any_two_revisions_compare(stranger):
+    assert "Factors that change (16)" in stranger.get("/factors/compare/?from=jcof/1.0&to=jcof/1.1").text
+    assert (
+        "0.452 kg-CO₂/kWh 0.339 kg-CO₂/kWh"
+        in stranger.get("/factors/compare/?from=fy2025/1&to=jcof/1.0").text
+    )
+
+
+def test_the_download_holds_every_factor_as_printed(stranger, shipped):
+    (sheet,) = sheets.read_sheets(stranger.get("/factors/fy2025/1/download").response.content)
+    assert {row.cells[:2] for row in sheet.rows[1:]} == {(f.key, f"{f.value:f}") for f in shipped["fy2025/1"]}
+
+
+def test_a_factor_in_a_working_links_to_its_page(owner):
+    entry = owner.own(("flight", NAHA), revision="jcof/1.0").entries.get()
+    url = "/factors/jcof/1.0/flight.rate.mile/"
+    assert f'href="{url}"' in owner.get(entry.get_absolute_url()).html
+    assert owner.get(url).by_id["value"] == "0.0830 L/passenger-mile"
+
+
+@pytest.mark.parametrize("junk", ["%00", "9" * 30, "%ED%A0%80", "a.b"])
+def test_no_address_gives_a_500(stranger, junk):
+    for path in (f"jcof/1.1/?q={junk}&table={junk}&page={junk}", f"compare/?from={junk}&to={junk}"):
+        assert stranger.get(f"/factors/{path}").status == 200
+    for path in (f"jcof/{junk}/", f"jcof/1.1/{junk}/", f"jcof/1.1/errata/{junk}/"):
+        assert stranger.get(f"/factors/{path}").status == 404

@@ -1,0 +1,91 @@
+"""The way from a correction notice to an owner's figures, in Japanese."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from offsets.models import Link
+from tests.admin.support import GROUNDS, PASSWORD, TOKYO, make_user
+from tests.support import make_inventory
+
+DESK = {"width": 1280, "height": 800}
+
+
+def open_as_owner(page, inventory):
+    page.goto(inventory.links.get(role=Link.Role.OWNER).get_absolute_url())
+
+
+def press(page, name):
+    page.get_by_role("button", name=name).or_(page.get_by_role("link", name=name)).first.click()
+
+
+def assert_accessible(page):
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    results = Axe().run(page)
+    assert not results.violations_count, results.generate_report()
+
+
+def test_a_clerk_corrects_a_factor_in_a_cp932_file_and_an_owner_adopts_it(new_page, tmp_path):
+    inventory = make_inventory(("household", {"electricity_kwh": "1000", "electricity": "tokyo"}))
+    make_user("clerk", "publisher")
+    clerk = new_page(viewport=DESK)
+    clerk.goto("/admin/")
+    clerk.get_by_label("ユーザー名").fill("clerk")
+    clerk.get_by_label("パスワード").fill(PASSWORD)
+    press(clerk, "ログイン")
+    press(clerk, "いまの版を訂正する")
+    clerk.get_by_label("概要（日本語）").fill("東京電力の係数の訂正")
+    press(clerk, "下書きを作る")
+
+    press(clerk, "Excel 用に書き出す")
+    clerk.get_by_label("CSV").check()
+    with clerk.expect_download() as download:
+        press(clerk, "ファイルをダウンロードする")
+    exported = download.value.path().read_bytes().decode("utf-8-sig")
+    edited = tmp_path / "訂正.csv"
+    edited.write_bytes(exported.replace(f"\n{TOKYO},0.452,", f"\n{TOKYO},0.460,").encode("cp932", "replace"))
+
+    press(clerk, "取り込みに進む")
+    clerk.get_by_label("係数のファイル").set_input_files(edited)
+    for label, text in zip(("変更の箇所", "変更の理由", "変更の出典"), GROUNDS.values(), strict=True):
+        clerk.get_by_label(label).fill(text)
+    press(clerk, "変更内容を確認する")
+    expect(clerk.locator("#summary")).to_contain_text("変更 1 件、追加 0 件")
+    expect(clerk.locator("td.number")).to_contain_text(["0.452", "0.460"])
+    press(clerk, "下書きに取り込む")
+    press(clerk, "点検の結果と影響を見る")
+    expect(clerk.locator("#moving")).to_have_text("1")
+    assert_accessible(clerk)
+    press(clerk, "fy2025/2 として公開する")
+    expect(clerk.locator("#published")).to_contain_text("clerk")
+
+    owner = new_page()
+    open_as_owner(owner, inventory)
+    expect(owner.locator("#total")).to_have_text("452.0")
+    expect(owner.locator("#erratum-notice")).to_contain_text(GROUNDS["reason"])
+    assert_accessible(owner)
+    press(owner, "訂正を反映する")
+    expect(owner.locator("#total")).to_have_text("460.0")
+    press(owner, "ほかの版と履歴")
+    expect(owner.locator("#history")).to_contain_text("452.0 → 460.0")
+
+
+def test_two_rail_entries_move_to_1_1_and_show_errata_6_and_7(page):
+    level_1, jr_east = {"distance_km": "100"}, {"distance_km": "100", "operator": "jr_east"}
+    open_as_owner(page, make_inventory(("rail", level_1), ("rail", jr_east), revision="jcof/1.0"))
+    press(page, "違いをすべて見る")
+    cards = page.locator(".differences .card")
+    expect(cards).to_contain_text(["1.4 kg → 2.8 kg", "72.3 kg → 1.6 kg"])
+    expect(cards.get_by_role("link")).to_contain_text(["正誤 6", "正誤 7"])
+    expect(cards.get_by_role("link")).to_have_count(2)
+    assert_accessible(page)
+    press(page, "jcof/1.1 に切り替える")
+    expect(page.locator("#total")).to_have_text("4.5")
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_public_pages_are_accessible_on_a_small_phone(new_page, scheme):
+    page = new_page(viewport={"width": 320, "height": 640}, color_scheme=scheme)
+    for path in ("", "jcof/1.1/", "jcof/1.1/?q=東日本", "jcof/1.1/rail.rate.diesel/", "jcof/1.1/errata/7/"):
+        page.goto(f"/factors/{path}")
+        assert_accessible(page)

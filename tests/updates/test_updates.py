@@ -1,0 +1,147 @@
+from unittest.mock import patch
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+
+from factors.models import Revision
+from offsets.ledger import locked
+from offsets.models import Entry
+from offsets.updates import outlook
+from offsets.updates.models import Move, MovedEntry
+from tests.admin.support import TOKYO, Staff, make_draft, publish
+from tests.support import NAHA, make_inventory
+
+RAIL = ("rail", {"distance_km": "100"})
+JR_EAST = ("rail", {"distance_km": "100", "operator": "jr_east"})
+FLIGHT = ("flight", NAHA)
+
+
+def home(supplier="tokyo"):
+    return "household", {"electricity_kwh": "1000", "electricity": supplier}
+
+
+def compare_url(inventory, name):
+    return f"{inventory.get_absolute_url()}factors/{Revision.objects.get(name=name).pk}/"
+
+
+def test_an_inventory_keeps_its_figures_until_its_owner_adopts(owner):
+    inventory = owner.own(home(), FLIGHT)
+    publish(make_draft({TOKYO: "0.460"}))
+    page = owner.get(inventory.get_absolute_url())
+    notice = page.by_id["erratum-notice"]
+    assert page.by_id["total"] == "654.5"
+    assert all(text in notice for text in ("from 654.5 kg to 662.5 kg", "452.0 kg → 460.0 kg", "転記の誤り"))
+    assert "Flight" not in notice
+    for _click in range(2):
+        adopted = owner.post(compare_url(inventory, "fy2025/2"), page.fields)
+        assert (adopted.by_id["total"], "erratum-notice" in adopted.by_id) == ("662.5", False)
+    assert (Move.objects.count(), MovedEntry.objects.count()) == (1, 1)
+
+
+def test_errata_6_and_7_show_where_they_apply_and_the_history_keeps_them(owner):
+    inventory = owner.own(RAIL, JR_EAST, revision="jcof/1.0")
+    page = owner.get(compare_url(inventory, "jcof/1.1"))
+    page.send()
+    with locked(inventory) as ledger:
+        ledger.remove(inventory.entries.all())
+    assert "73.6 → 4.5 kg" in owner.get(f"{inventory.get_absolute_url()}factors/").by_id["history"]
+    for text in (page.text, owner.get(inventory.moves.get().get_absolute_url()).text):
+        level_1, jr_east = text.split("JR East (conventional lines),")
+        assert ["Erratum 6" in level_1, "Erratum 7" in level_1] == [True, False]
+        assert ["Erratum 6" in jr_east, "Erratum 7" in jr_east] == [False, True]
+
+
+def test_an_erratum_raises_no_alarm_until_it_touches_an_entry(owner):
+    inventory = owner.own(FLIGHT, revision="jcof/1.0")
+    assert "erratum-notice" not in owner.get(inventory.get_absolute_url()).by_id
+    with locked(inventory) as ledger:
+        (entry,) = ledger.add([Entry(sector="rail", answers=RAIL[1])])
+    assert "Erratum 6" in owner.get(inventory.get_absolute_url()).by_id["erratum-notice"]
+    with locked(inventory) as ledger:
+        entry.answers = {"distance_km": "100", "operator": "tokyu"}
+        ledger.update(entry)
+    assert "erratum-notice" not in owner.get(inventory.get_absolute_url()).by_id
+
+
+def test_a_change_of_significant_figures_alone_is_explained(owner):
+    inventory = owner.own(home())
+    publish(make_draft({TOKYO: "0.4520"}))
+    assert "Only its significant figures" in owner.get(inventory.get_absolute_url()).by_id["erratum-notice"]
+
+
+@pytest.mark.parametrize(
+    ("entry", "here", "there", "missing"),
+    [
+        (home("marubeni"), "jcof/1.1", "fy2025/1", "“Marubeni” (electricity.marubeni)"),
+        (("stay", {"nights": "1"}), "fy2025/1", "jcof/1.1", "(stay.night)"),
+    ],
+)
+def test_a_missing_factor_is_named_and_nothing_moves(owner, entry, here, there, missing):
+    inventory = owner.own(FLIGHT, entry, revision=here)
+    before = list(inventory.entries.values())
+    page = owner.get(compare_url(inventory, there))
+    assert (missing in page.text, "Move to" in page.text, missing in page.send().text) == (True, False, True)
+    inventory.refresh_from_db()
+    assert (inventory.revision_id, list(inventory.entries.values()), Move.objects.count()) == (
+        here,
+        before,
+        0,
+    )
+
+
+def test_an_erratum_that_withdraws_a_factor_in_use_cannot_be_adopted(owner):
+    inventory = owner.own(home())
+    publish(make_draft({TOKYO: None}))
+    notice = owner.get(inventory.get_absolute_url()).by_id["erratum-notice"]
+    assert (TOKYO in notice, "Adopt the correction" in notice) == (True, False)
+
+
+def test_a_stale_page_moves_nothing(owner):
+    inventory = owner.own(RAIL, revision="jcof/1.0")
+    page = owner.get(compare_url(inventory, "fy2025/1"))
+    with locked(inventory) as ledger:
+        ledger.add([Entry(sector="flight", answers=NAHA)])
+    assert ("changed meanwhile" in page.send().text, Move.objects.count()) == (True, 0)
+
+
+def test_a_draft_and_anothers_history_are_out_of_reach(owner, stranger):
+    inventory, other = owner.own(RAIL, revision="jcof/1.0"), stranger.own()
+    assert owner.post(compare_url(inventory, make_draft().name)).status == 404
+    owner.get(compare_url(inventory, "jcof/1.1")).send()
+    assert (
+        stranger.get(f"{other.get_absolute_url()}factors/history/{inventory.moves.get().pk}/").status == 404
+    )
+    inventory.delete()
+    assert not MovedEntry.objects.exists()
+
+
+def test_the_notice_works_each_entry_out_once_with_constant_queries(owner):
+    counts = []
+    for size in (5, 60):
+        inventory = owner.own(*[RAIL] * size, revision="jcof/1.0")
+        with locked(inventory) as ledger:
+            ledger.add([Entry(sector="flight", answers=NAHA)])
+        with patch.object(outlook, "fate_of", wraps=outlook.fate_of) as fate_of:
+            owner.get(inventory.get_absolute_url())
+            with CaptureQueriesContext(connection) as queries:
+                owner.get(inventory.get_absolute_url())
+        counts.append((len(queries), fate_of.call_count))
+    assert counts[0] == counts[1] == (counts[0][0], 1)
+
+
+def test_the_impact_gives_counts_and_no_private_text(db):
+    make_inventory(home(), home(), FLIGHT, title="秘密の題名")
+    make_inventory(home("kansai"))
+    make_inventory(FLIGHT)
+    make_inventory(home(), revision="jcof/1.1")
+    Entry.objects.update(label="秘密の名前")
+    page = Staff("editor").review(make_draft({TOKYO: "0.460", "electricity.kansai": None}))
+    assert [page.by_id[n] for n in ("on-edition", "moving", "moving-entries", "blocked")] == [
+        "3",
+        "1",
+        "2",
+        "1",
+    ]
+    assert "1,808.0 kg 1,840.0 kg +1.8%" in page.by_id["references"]
+    assert ("秘密" in page.html, "Flight" in page.by_id["references"]) == (False, False)
