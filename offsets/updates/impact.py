@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from uuid import UUID
 
 from django.template.loader import render_to_string
@@ -15,7 +16,7 @@ from offsets.methods.tally import Tally
 from offsets.methods.work import Result
 from offsets.models import Entry, Inventory
 from offsets.updates.outlook import fate_of
-from offsets.updates.references import fixed, listed
+from offsets.updates.references import catalogue, fixed, listed
 
 SHOWN_AT_FIRST = 12
 
@@ -26,12 +27,18 @@ class Shift:
     after: Result
 
     @property
-    def percent(self) -> str:
-        return percent(self.before.kg, self.after.kg)
+    def kgs(self) -> tuple[Decimal, Decimal]:
+        """Before and after: what is emitted, or else what is avoided."""
+        return self.before.kg or self.before.avoided_kg, self.after.kg or self.after.avoided_kg
 
     @property
-    def size(self) -> float:
-        return abs(float(self.after.kg / self.before.kg) - 1) if self.before.kg else float("inf")
+    def percent(self) -> str:
+        return percent(*self.kgs)
+
+    @property
+    def size(self) -> Decimal:
+        before, after = self.kgs
+        return abs(after / before - 1) if before else Decimal("Infinity")
 
     @property
     def answers(self) -> list[str]:
@@ -60,7 +67,7 @@ def preview(draft: Revision, factors: Snapshot) -> str:
 
 
 def shifts(before: Snapshot, after: Snapshot) -> Iterator[Shift]:
-    for reference in (*fixed(before), *listed(before)):
+    for reference in (*fixed(before), *listed(before), *catalogue(before)):
         try:
             shift = Shift(reference.work_out(before), reference.work_out(after))
         except InvalidAnswers:

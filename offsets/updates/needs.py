@@ -8,7 +8,7 @@ from factors.snapshot import Snapshot
 from factors.units import UnitError, gas_of
 from offsets.methods.problems import InvalidAnswers
 from offsets.methods.sectors import SECTORS, rail
-from offsets.updates.references import Reference, fixed, listed
+from offsets.updates.references import Reference, catalogue, fixed, listed
 
 WITHOUT_GWP = (None, "CO2", "CO2e", "C")
 
@@ -17,10 +17,21 @@ def faults(before: Snapshot, after: Snapshot) -> Iterator[str]:
     offered = (reference for reference in fixed(after) if not _faults_of(reference, before, before))
     for reference in (*offered, *listed(after)):
         yield from _faults_of(reference, before, after)
+    yield from _catalogue_faults(before, after)
     yield from _unread(after)
     for figure in after:
         if (gas := gas_of(figure.unit)) not in WITHOUT_GWP and f"gwp.{gas}" not in after:
             yield _missing(f"gwp.{gas}", before)
+
+
+def _catalogue_faults(before: Snapshot, after: Snapshot) -> Iterator[str]:
+    """A whole row may be withdrawn. One that stays must work as it did, and a new one must work."""
+    earlier, later = list(catalogue(before)), list(catalogue(after))
+    known, staying = ({reference.row for reference in references} for references in (earlier, later))
+    for reference in (*later, *(r for r in earlier if r.row in staying and "equipment" not in r.answers)):
+        found = _faults_of(reference, before, after)
+        if found and not (reference.row in known and _faults_of(reference, before, before)):
+            yield from found
 
 
 def _faults_of(reference: Reference, before: Snapshot, after: Snapshot) -> list[str]:

@@ -7,8 +7,11 @@ from itertools import product
 from factors.snapshot import Snapshot
 from offsets.methods import electricity
 from offsets.methods.calculation import calculate
+from offsets.methods.catalogue import avoided, formulas
+from offsets.methods.catalogue.measures import measures
+from offsets.methods.catalogue.rows import AVOIDED, CATALOGUE, EQUIPMENT, Row, rows_of
 from offsets.methods.comparison import compare_with_average
-from offsets.methods.questions import Answer
+from offsets.methods.questions import Amount, Answer
 from offsets.methods.sectors import car, computer, household, rail
 from offsets.methods.work import Result
 
@@ -17,6 +20,11 @@ from offsets.methods.work import Result
 class Reference:
     sector: str
     answers: dict[str, Answer]
+
+    @property
+    def row(self) -> str:
+        """The key of the catalogue's row, if it uses one."""
+        return f"{self.answers['table']}.{self.answers['item']}" if self.sector == "activity" else ""
 
     def work_out(self, factors: Snapshot) -> Result:
         result = calculate(self.sector, self.answers, factors)
@@ -65,6 +73,35 @@ def listed(factors: Snapshot) -> Iterator[Reference]:
     for name in factors.table("printer.tec"):
         yield Reference("printer", {"weeks": "52", "class": name})
     yield from map(_custom, factors.table("gwp"))
+
+
+def catalogue(factors: Snapshot) -> Iterator[Reference]:
+    """Each row in each way that it can be measured, and each piece of equipment with each of its fuels."""
+    for table in CATALOGUE:
+        for row in rows_of(factors, table).values():
+            units = measures(row)
+            for unit in units[:1] if row.is_fuel and "heat_value" not in row.parts else units:
+                yield _activity(row, unit, _particulars(row, unit, factors))
+    fuels = rows_of(factors, "chain.fuel").values()
+    # Some fuels' heat values are read only for equipment.
+    for fuel_row, item in product(fuels, list(rows_of(factors, EQUIPMENT))[:1]):
+        yield _activity(fuel_row, measures(fuel_row)[0], {"equipment": item})
+    for equipment in rows_of(factors, EQUIPMENT).values():
+        for name in dict.fromkeys(part.partition("-")[2] for part in equipment.parts):
+            if fuel := next((row for row in fuels if name in (row.item, "any", *row.parts)), None):
+                yield _activity(fuel, "GJ", {"equipment": equipment.item})
+
+
+def _activity(row: Row, unit: str, particulars: dict[str, Answer]) -> Reference:
+    answers = {"table": row.table, "item": row.item, "quantity": "1000", "unit": unit}
+    return Reference("activity", {**answers, **particulars})
+
+
+def _particulars(row: Row, unit: str, factors: Snapshot) -> dict[str, Answer]:
+    if family := formulas.family_of(row):
+        return {"gas": next((gas for gas in factors.table("gwp") if gas.startswith(family)), family)}
+    asked = avoided.questions(row, unit) if row.table == AVOIDED else ()
+    return {item.name: "1" for item in asked if isinstance(item, Amount)}
 
 
 def _custom(gas: str) -> Reference:

@@ -74,6 +74,8 @@ def test_a_tenfold_move_must_be_confirmed(publisher, value):
         ({"car.economy.bus.diesel": None}, "(car.economy.bus.diesel)"),
         ({"gwp.CH4": None}, "(gwp.CH4)"),
         ({"rail.operator.jr_east.electricity": None}, "rail.operator.jr_east.electricity"),
+        ({"chain.fuel.coking_coal.heat_value": None}, "(chain.fuel.coking_coal.heat_value)"),
+        ({"sewage.avoided.solar.irradiance": "0"}, "solar.irradiance cannot be zero"),
         ({"lpg.yield": "0"}, "lpg.yield cannot be zero"),
         ({"computer.hours.home": "0"}, "computer.hours.home cannot be zero"),
     ],
@@ -90,6 +92,7 @@ def test_a_draft_that_the_methods_cannot_use_is_not_published(publisher, values,
     ("row", "fault"),
     [
         ("electricity.midori,0.3,kg-CO2/L", "do not give a mass of gas"),
+        ("chain.spend.99999,3,t/百万円", "do not give a mass of gas"),
         ("printer.tec.5,3,kg", "measure different things"),
         ("rail.section.tram.a_b,3,km", "kinds of line"),
         ("flight.route.CTS-HND,500,mile", "one way only"),
@@ -109,6 +112,10 @@ def test_a_changed_dimension_or_a_change_without_a_reason_is_a_fault(draft):
 
 def test_the_shipped_revisions_pass_the_checks(shipped):
     assert [fault for factors in shipped.values() for fault in needs.faults(factors, factors)] == []
+
+
+def test_a_whole_row_of_the_catalogue_may_be_withdrawn(db):
+    assert Review(make_draft({"chain.grid.world": None, "electricity.kansai": None})).faults == []
 
 
 def test_two_drafts_cannot_overwrite_each_other(publisher):

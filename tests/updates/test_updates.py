@@ -1,3 +1,4 @@
+from contextlib import suppress
 from unittest.mock import patch
 
 import pytest
@@ -6,8 +7,9 @@ from django.test.utils import CaptureQueriesContext
 
 from factors.models import Revision
 from offsets.ledger import locked
+from offsets.methods.problems import InvalidAnswers
 from offsets.models import Entry
-from offsets.updates import outlook
+from offsets.updates import outlook, references
 from offsets.updates.models import Move, MovedEntry
 from tests.admin.support import TOKYO, Staff, make_draft, publish
 from tests.support import NAHA, make_inventory
@@ -95,6 +97,27 @@ def test_an_erratum_that_withdraws_a_factor_in_use_cannot_be_adopted(owner):
     publish(make_draft({TOKYO: None}))
     notice = owner.get(inventory.get_absolute_url()).by_id["erratum-notice"]
     assert (TOKYO in notice, "Adopt the correction" in notice) == (True, False)
+
+
+def test_a_change_to_avoided_emissions_alone_raises_the_notice(owner):
+    gas = {"table": "sewage.avoided", "item": "digester_gas", "quantity": "1"}
+    inventory = owner.own(("activity", gas))
+    publish(make_draft({"sewage.avoided.digester_gas.heat_value": "23"}))
+    assert "Its avoided emissions go from" in owner.get(inventory.get_absolute_url()).by_id["erratum-notice"]
+
+
+def test_the_reference_calculations_use_every_factor_that_gives_a_figure(shipped):
+    factors, used = shipped["jcof/1.1"], set()
+    for reference in (
+        *references.fixed(factors),
+        *references.listed(factors),
+        *references.catalogue(factors),
+    ):
+        with suppress(InvalidAnswers):
+            used |= reference.work_out(factors).factor_keys
+    shown_only = "rail.printed."
+    unused = {f.key for f in factors if f.value != 1 and not f.key.startswith(shown_only)} - used
+    assert not unused, sorted(unused)
 
 
 def test_a_stale_page_moves_nothing(owner):
