@@ -31,7 +31,7 @@ FACTOR_COLUMNS = (
     Column("source_ja", "source", "出典", ("source_ja", "出典（日本語）")),
     Column("source_en", "source_en", "出典（英語）", ("source in English",)),
     Column("data_year", "data_year", "データの年度", ("年度", "データ年", "データ年度", "year")),
-    Column("state", "state", "確認状況", ("状態", "how far checked")),
+    Column("state", "state", "照合の状況", ("確認状況", "状態", "how far checked")),
     Column("note_ja", "note_ja", "注記", ("備考", "注記（日本語）", "note", "note in Japanese")),
     Column("note_en", "note_en", "注記（英語）", ("note in English",)),
 )

@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from factors.models import Revision
 from offsets.methods.tally import Tally
-from offsets.models import Inventory
+from offsets.models import Entry, Inventory
 
 
 class Move(models.Model):
@@ -39,9 +39,9 @@ class MovedEntry(models.Model):
     """An entry whose figures a move changed, as it then stood. Later edits do not reach it."""
 
     move = models.ForeignKey(Move, models.CASCADE, related_name="entries")
+    entry = models.ForeignKey(Entry, models.SET_NULL, null=True, related_name="+")
     sector = models.CharField(max_length=30)
     answers = models.JSONField()
-    label = models.CharField(max_length=100, blank=True)
     sums_before = models.JSONField()
     sums_after = models.JSONField()
 
@@ -52,3 +52,8 @@ class MovedEntry(models.Model):
 
     def __str__(self) -> str:
         return self.label or self.sector
+
+    @property
+    def label(self) -> str:
+        """It may be a person's name, so it goes when the entry does."""
+        return self.entry.label if self.entry else ""

@@ -24,18 +24,18 @@ def move(ledger: Ledger, revision: str) -> Move:
     ledger.move_to(revision)
     record.sums_after = inventory.sums
     record.save()
-    entries = inventory.entries.values_list("pk", "sector", "answers", "label", "sums")
+    entries = inventory.entries.values_list("pk", "sector", "answers", "sums")
     MovedEntry.objects.bulk_create(
         (
             MovedEntry(
                 move=record,
                 sector=sector,
                 answers=answers,
-                label=label,
+                entry_id=pk,
                 sums_before=before[pk],
                 sums_after=sums,
             )
-            for pk, sector, answers, label, sums in entries
+            for pk, sector, answers, sums in entries
             if sums != before[pk]
         ),
         batch_size=500,

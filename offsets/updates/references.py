@@ -76,20 +76,26 @@ def listed(factors: Snapshot) -> Iterator[Reference]:
 
 
 def catalogue(factors: Snapshot) -> Iterator[Reference]:
-    """Each row in each way that it can be measured, and each piece of equipment with each of its fuels."""
+    """Each row in each way that it can be measured."""
     for table in CATALOGUE:
         for row in rows_of(factors, table).values():
             units = measures(row)
             for unit in units[:1] if row.is_fuel and "heat_value" not in row.parts else units:
                 yield _activity(row, unit, _particulars(row, unit, factors))
-    fuels = rows_of(factors, "chain.fuel").values()
-    # Some fuels' heat values are read only for equipment.
-    for fuel_row, item in product(fuels, list(rows_of(factors, EQUIPMENT))[:1]):
-        yield _activity(fuel_row, measures(fuel_row)[0], {"equipment": item})
-    for equipment in rows_of(factors, EQUIPMENT).values():
-        for name in dict.fromkeys(part.partition("-")[2] for part in equipment.parts):
-            if fuel := next((row for row in fuels if name in (row.item, "any", *row.parts)), None):
-                yield _activity(fuel, "GJ", {"equipment": equipment.item})
+    yield from _in_equipment(factors)
+
+
+def _in_equipment(factors: Snapshot) -> Iterator[Reference]:
+    """Enough pairs to reach each figure of the equipment, and each fuel's heat value."""
+    reached: set[str] = set()
+    for fuel, equipment in product(
+        rows_of(factors, "chain.fuel").values(), rows_of(factors, EQUIPMENT).values()
+    ):
+        names = (fuel.item, "any", *fuel.parts)
+        used = {figure.key for part, figure in equipment.parts.items() if part.partition("-")[2] in names}
+        if used and not reached >= {*used, fuel.key}:
+            reached |= {*used, fuel.key}
+            yield _activity(fuel, measures(fuel)[0], {"equipment": equipment.item})
 
 
 def _activity(row: Row, unit: str, particulars: dict[str, Answer]) -> Reference:

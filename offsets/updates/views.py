@@ -75,7 +75,7 @@ def _move(request: HttpRequest, inventory: Inventory, other: Revision) -> HttpRe
 @require_safe
 def past_move(request: HttpRequest, inventory: Inventory, move_id: int) -> HttpResponse:
     move = get_object_or_404(inventory.moves, pk=move_id)
-    page = Paginator(move.entries.all(), ENTRIES_A_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(move.entries.select_related("entry"), ENTRIES_A_PAGE).get_page(request.GET.get("page"))
     rows = differences(page, move.revision_before_id, move.revision_after_id)
     context = {"inventory": inventory, "move": move, "page": page, "differences": rows}
     return render(request, "updates/move.html", context)

@@ -110,7 +110,7 @@ def test_a_changed_dimension_or_a_change_without_a_reason_is_a_fault(draft):
     assert ("measures something else" in faults, "no reason on record" in faults) == (True, True)
 
 
-def test_the_shipped_revisions_pass_the_checks(shipped):
+def test_the_shipped_revisions_pass_the_checks(db, shipped):
     assert [fault for factors in shipped.values() for fault in needs.faults(factors, factors)] == []
 
 

@@ -21,7 +21,8 @@ def press(page, name):
 
 def assert_accessible(page):
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    results = Axe().run(page)
+    # Preloading would copy the admin's imported stylesheet into a style element, which the CSP refuses.
+    results = Axe().run(page, options={"preload": False, "resultTypes": ["violations"]})
     assert not results.violations_count, results.generate_report()
 
 

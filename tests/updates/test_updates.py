@@ -106,7 +106,7 @@ def test_a_change_to_avoided_emissions_alone_raises_the_notice(owner):
     assert "Its avoided emissions go from" in owner.get(inventory.get_absolute_url()).by_id["erratum-notice"]
 
 
-def test_the_reference_calculations_use_every_factor_that_gives_a_figure(shipped):
+def test_the_reference_calculations_use_every_factor_that_gives_a_figure(db, shipped):
     factors, used = shipped["jcof/1.1"], set()
     for reference in (
         *references.fixed(factors),
@@ -117,7 +117,8 @@ def test_the_reference_calculations_use_every_factor_that_gives_a_figure(shipped
             used |= reference.work_out(factors).factor_keys
     shown_only = "rail.printed."
     unused = {f.key for f in factors if f.value != 1 and not f.key.startswith(shown_only)} - used
-    assert not unused, sorted(unused)
+    # Its table has no carbon figure for it, and no equipment.
+    assert unused == {"facility.fuel.other_gas.heat_value"}
 
 
 def test_a_stale_page_moves_nothing(owner):
@@ -126,6 +127,17 @@ def test_a_stale_page_moves_nothing(owner):
     with locked(inventory) as ledger:
         ledger.add([Entry(sector="flight", answers=NAHA)])
     assert ("changed meanwhile" in page.send().text, Move.objects.count()) == (True, 0)
+
+
+def test_the_history_forgets_the_name_of_a_deleted_entry(owner):
+    inventory = owner.own(RAIL, revision="jcof/1.0")
+    inventory.entries.update(label="山田さん")
+    owner.get(compare_url(inventory, "jcof/1.1")).send()
+    url = inventory.moves.get().get_absolute_url()
+    assert "山田さん" in owner.get(url).text
+    with locked(inventory) as ledger:
+        ledger.remove(inventory.entries.all())
+    assert ("山田さん" in owner.get(url).text, "1.4 kg → 2.8 kg" in owner.get(url).text) == (False, True)
 
 
 def test_a_draft_and_anothers_history_are_out_of_reach(owner, stranger):

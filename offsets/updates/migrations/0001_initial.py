@@ -34,9 +34,9 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('sector', models.CharField(max_length=30)),
                 ('answers', models.JSONField()),
-                ('label', models.CharField(blank=True, max_length=100)),
                 ('sums_before', models.JSONField()),
                 ('sums_after', models.JSONField()),
+                ('entry', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='offsets.entry')),
                 ('move', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='entries', to='updates.move')),
             ],
             options={
