@@ -25,8 +25,8 @@ class State:
         self, sector: str, typed: Mapping[str, str], factors: Snapshot, section: Section | None = None
     ) -> None:
         self.typed = typed
-        # No page asks for a table: a section names them, or the draft was opened with one.
-        tables = [*(section.tables if section else ()), typed.get("table", "")]
+        # An entry that came from a file keeps its own table within reach.
+        tables = [*section.tables, typed.get("table", "")] if section and section.tables else []
         given = {**typed, "table": " ".join(tables)}
         self.path = Replay(
             SECTORS[sector], given, factors, wizard=True, marked=bool(section and section.documented)
@@ -104,8 +104,4 @@ def typed_for(entry: Entry) -> dict[str, str]:
         if isinstance(question, Lookup):
             answer = question.as_typed(path.values[name], path.factors)
         typed[name] = as_text(answer)
-    # Its table stays within reach beside its section's, but must not narrow an open search.
-    section = entry.inventory.kind.section(entry.section)
-    if not (section and section.tables):
-        typed.pop("table", None)
     return typed
