@@ -23,7 +23,11 @@ class Ledger:
 
     def add(self, entries: Iterable[Entry]) -> list[Entry]:
         """Takes unsaved entries with a sector and answers."""
-        added = Entry.objects.bulk_create(map(self._worked_out, entries), batch_size=500)
+        return self.insert(map(self._worked_out, entries))
+
+    def insert(self, entries: Iterable[Entry]) -> list[Entry]:
+        """Takes entries that hold their results, so that thousands need no working out under lock."""
+        added = Entry.objects.bulk_create(entries, batch_size=500)
         self._adjust(Tally.sum(entry.tally for entry in added))
         return added
 

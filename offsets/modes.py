@@ -39,12 +39,14 @@ class Mode:
             return [name for name in self.takes if name not in unused]
         return list(self.takes)
 
-    def work_out(self, given: Mapping[str, str], factors: Snapshot) -> Result:
-        """What the mode has no use for is passed over. Raises InvalidAnswers."""
+    def work_out(
+        self, given: Mapping[str, str], factors: Snapshot, more: Mapping[str, str] | None = None
+    ) -> Result:
+        """What is given and of no use to the mode is passed over; `more` is not. Raises InvalidAnswers."""
         used = self.used(given)
         if "distance_km" in used and not given.get("distance_km"):
             raise InvalidAnswers(Problem("distance_km", gettext("Enter the distance."), unanswered=True))
-        answers = {**self.gives, **{name: given[name] for name in used if given.get(name)}}
+        answers = {**self.gives, **{name: given[name] for name in used if given.get(name)}, **(more or {})}
         return calculate(self.sector, answers, factors)
 
 

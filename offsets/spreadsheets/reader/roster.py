@@ -1,0 +1,254 @@
+"""Reads a roster: one entry a row, by its way of travelling, or by its sector and that sector's answers."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cache
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from factors.numbers import plain
+from factors.sheets import Row, cell_problem
+from factors.snapshot import Snapshot
+from factors.text import excerpt, fold
+from offsets.kinds import KINDS
+from offsets.methods.calculation import calculate
+from offsets.methods.problems import InvalidAnswers, Problem
+from offsets.methods.sectors import SECTORS
+from offsets.methods.sectors.car import FUEL_UNITS
+from offsets.methods.work import Result
+from offsets.modes import MODES, TRAVEL_SECTORS, read_people
+from offsets.spreadsheets.reader import words
+from offsets.spreadsheets.reader.columns import ROSTER_MEANINGS, converter
+from offsets.spreadsheets.reader.table import Fault, Reading, Table
+
+LONGEST = {"name": 100, "label": 100, "reason": 1000}
+_UNITS = {"distance_km": "km", "total_km": "km", "fare_yen": "円", "fuel_economy": "km/{}", "fuel_used": "{}"}
+
+Cells = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Defaults:
+    """What the web asks for, to use where a row says nothing."""
+
+    round_trip: str = ""
+    section: str = ""
+
+
+@dataclass(slots=True)
+class Line:
+    row: int
+    name: str = ""
+    label: str = ""
+    reason: str = ""
+    section: str = ""
+    # What it adds to a head count. None if it is not a journey.
+    people: int | None = None
+    result: Result | None = None
+    faults: list[Fault] = field(default_factory=list)
+
+
+@dataclass
+class Roster(Reading):
+    lines: list[Line] = field(default_factory=list)
+    # Whether some row does not say if it is one way or return.
+    lacks_way: bool = False
+
+
+def read_roster(
+    table: Table,
+    meanings: Sequence[str],
+    factors: Snapshot,
+    kind_slug: str = "",
+    defaults: Defaults | None = None,
+) -> Roster:
+    """With the kind of inventory that it is for, each row is filed under one of that kind's sections."""
+    roster = Roster(table, meanings)
+    roster.refuse_twins()
+    telling = [column for column, meaning in enumerate(meanings) if meaning in ("mode", "sector")]
+    if not telling:
+        message = _(
+            "No column gives the way of travelling. A roster needs one named “Transport” or “sector”; "
+            "bills need “Month” and, for example, “Electricity (kWh)”."
+        )
+        roster.refuse_header(message, answer="mode")
+    if roster.faults:
+        return roster
+    reader = _RowReader(roster, factors, kind_slug, defaults or Defaults())
+    roster.lines = [reader.read(row) for row in roster.data_rows(telling)]
+    roster.faults += (fault for line in roster.lines for fault in line.faults)
+    if not roster.lines:
+        roster.refuse_header(_("There are no rows below the header."))
+    return roster
+
+
+class _RowReader:
+    def __init__(self, roster: Roster, factors: Snapshot, kind_slug: str, defaults: Defaults) -> None:
+        self.roster, self.factors, self.defaults = roster, factors, defaults
+        self.columns = {meaning: column for column, meaning in enumerate(roster.meanings) if meaning}
+        # None unless its entries are filed under sections.
+        self.kind = KINDS[kind_slug] if kind_slug and KINDS[kind_slug].sections else None
+        self.sections = _sections(kind_slug if self.kind else "")
+        self.converter = cache(self._converter)
+
+    def read(self, row: Row) -> Line:
+        cells = {
+            name: cell
+            for name, column in self.columns.items()
+            if not words.is_blank(cell := row.cell(column))
+        }
+        texts = {name: " ".join(cells.pop(name, "").split()) for name in LONGEST}
+        line = Line(row.number, texts["name"], texts["label"], texts["reason"])
+        self.problems = [
+            Problem(name, _("Use at most %(most)d characters.") % {"most": LONGEST[name]})
+            for name, text in texts.items()
+            if len(text) > LONGEST[name]
+        ]
+        if fault := self.roster.overflow(row):
+            line.faults.append(fault)
+            return line
+        line.section = self._section(cells)
+        try:
+            line.result = self._by_sector(line, cells) if "sector" in cells else self._by_mode(line, cells)
+        except InvalidAnswers as invalid:
+            self.problems += invalid.problems
+        line.faults = [self._fault(row, problem) for problem in self.problems]
+        return line
+
+    def _by_mode(self, line: Line, cells: Cells) -> Result:
+        if "mode" not in self.columns:
+            raise InvalidAnswers(Problem("sector", _("The sector is missing.")))
+        try:
+            mode = words.read_mode(cells.pop("mode", ""))
+        except ValueError as error:
+            raise InvalidAnswers(Problem("mode", str(error))) from error
+        cells.setdefault("people", cells.pop("passengers", "1"))
+        line.people = self._people(cells)
+        cells["passengers"] = str(line.people)
+        used = mode.used({"distance_km": cells.get("total_km", ""), **cells})
+        self._tidy(cells, [*used, "total_km"] if "distance_km" in used else used)
+        if "round_trip" in used and "round_trip" not in cells:
+            self.roster.lacks_way = True
+            cells["round_trip"] = self.defaults.round_trip
+            if not self.defaults.round_trip:
+                self.problems.append(
+                    Problem("round_trip", _("Is this one way or return? The row does not say."))
+                )
+        ours = {*ROSTER_MEANINGS, "passengers"} - ({"vehicles"} if "distance_km" in used else set())
+        more = {name: cells[name] for name in SECTORS[mode.sector].answer_names - ours if name in cells}
+        return _in_either_language(lambda: mode.work_out(cells, self.factors, more))
+
+    def _by_sector(self, line: Line, cells: Cells) -> Result:
+        """The rules of the JSON format hold: defaults apply, and every answer must be used."""
+        typed = cells.pop("sector")
+        sector = _sectors().get(fold(typed[:100]), typed)
+        if sector == "transit" and cells.get("mode", "bus") != "bus":
+            with suppress(ValueError):
+                cells["mode"] = words.read_mode(cells["mode"]).gives.get("mode", cells["mode"])
+        if sector in TRAVEL_SECTORS:
+            each_counts = sector in ("flight", "rail") or cells.get("mode") == MODES["bus"].slug
+            is_counted = "people" in cells
+            cells.setdefault("people", cells.get("passengers", "1"))
+            line.people = self._people(cells)
+            if each_counts and is_counted:
+                cells.setdefault("passengers", str(line.people))
+        elif sector == "stay" and "people" in cells and "guests" not in cells:
+            cells["guests"] = cells.pop("people")
+        self._tidy(cells, list(cells))
+        return _in_either_language(lambda: calculate(sector, cells, self.factors))
+
+    def _people(self, cells: Cells) -> int:
+        try:
+            return read_people(cells.pop("people"))
+        except ValueError as error:
+            self.problems.append(Problem("people", str(error)))
+            return 1
+
+    def _tidy(self, cells: Cells, used: Sequence[str]) -> None:
+        """Turn everyday words and the headers' units into what the sectors ask for."""
+        if "fuel" in cells:
+            cells["fuel"] = words.read_fuel(cells["fuel"])
+        for name in (name for name in used if name in cells):
+            try:
+                if name == "round_trip":
+                    cells[name] = words.read_way(cells[name])
+                elif name in _UNITS and (
+                    convert := self.converter(name, FUEL_UNITS.get(cells.get("fuel", ""), "L"))
+                ):
+                    cells[name] = plain(convert(cells[name]))
+            except ValueError as error:
+                self.problems.append(Problem(name, str(error)))
+                # A stand-in, so that the row's other mistakes are found too, and this one only once.
+                cells[name] = "1"
+        total = cells.pop("total_km", "")
+        if total and "total_km" in used and "distance_km" not in cells:
+            cells |= {"distance_km": total, "round_trip": "false"}
+
+    def _converter(self, name: str, fuel_unit: str) -> Callable[[str], Decimal] | None:
+        return converter(self.roster.table.header.cell(self.columns[name]), _UNITS[name].format(fuel_unit))
+
+    def _section(self, cells: Cells) -> str:
+        """A cell that names no section of the inventory may yet be a railway's section."""
+        typed = cells.get("section", "")
+        sector = _sectors().get(fold(cells.get("sector", "")[:100]))
+        slug = self.sections.get(fold(typed[:100]), "")
+        if slug or (self.kind and sector != "rail"):
+            cells.pop("section", None)
+        if not slug and (not typed or sector == "rail"):
+            slug = self.defaults.section
+        if self.kind and not slug:
+            slugs = ", ".join(section.slug for section in self.kind.sections)
+            message = _("Say which section this counts under: %(sections)s.") % {"sections": slugs}
+            self.problems.append(Problem("section", message))
+        if sector == "activity" and "table" not in cells:
+            self._take_tables(slug, cells)
+        return slug if self.kind else ""
+
+    def _take_tables(self, slug: str, cells: Cells) -> None:
+        """As in the wizard, an item is looked for in its section's tables."""
+        sections = (kind.section(slug) for kind in ([self.kind] if self.kind else KINDS.values()))
+        tables = {" ".join(section.tables) for section in sections if section}
+        if len(tables) > 1:
+            message = _("Several kinds of inventory have this section. Name the table in a “table” column.")
+            self.problems.append(Problem("section", message))
+        elif tables:
+            cells["table"] = tables.pop()
+
+    def _fault(self, row: Row, problem: Problem) -> Fault:
+        stand_ins = {
+            "passengers": "people",
+            "guests": "people",
+            "people": "passengers",
+            "distance_km": "total_km",
+        }
+        answer = problem.answer or ""
+        column = self.columns.get(answer, self.columns.get(stand_ins.get(answer, "")))
+        message = (column is not None and cell_problem(row.cell(column))) or problem.message
+        return Fault(message, row.number, column, problem.answer and excerpt(problem.answer))
+
+
+def _in_either_language(work_out: Callable[[], Result]) -> Result:
+    """A choice may be written by its label, and the file's language need not be the reader's."""
+    try:
+        return work_out()
+    except InvalidAnswers:
+        with suppress(InvalidAnswers):
+            with translation.override("en" if translation.get_language() == "ja" else "ja"):
+                other = work_out()
+            return calculate(other.sector.slug, other.answers, other.work.factors)
+        raise
+
+
+@cache
+def _sectors() -> dict[str, str]:
+    return words.by_label([(slug, sector.label) for slug, sector in SECTORS.items()])
+
+
+@cache
+def _sections(kind_slug: str) -> dict[str, str]:
+    """Those of one kind, or of them all."""
+    kinds = [KINDS[kind_slug]] if kind_slug else KINDS.values()
+    return words.by_label([(section.slug, section.label) for kind in kinds for section in kind.sections])

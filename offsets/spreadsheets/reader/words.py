@@ -1,0 +1,111 @@
+"""What people write in a roster's cells, in either language, whichever language the page is in."""
+
+import unicodedata
+from collections.abc import Mapping, Sequence
+from functools import cache
+
+from django.conf import settings
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from factors.text import excerpt, fold
+from offsets.methods.terms import Words
+from offsets.modes import MODES, Mode
+
+
+def by_spelling(words: Mapping[str, str]) -> dict[str, str]:
+    """From each meaning's spellings, joined by |, to the meaning of each folded spelling."""
+    return {
+        fold(word): meaning
+        for meaning, spellings in words.items()
+        for word in (meaning, *spellings.split("|"))
+    }
+
+
+def by_label(labels: Sequence[tuple[str, Words]]) -> dict[str, str]:
+    """From each key and its label to the key of each, folded, in every language."""
+    found = {fold(key): key for key, _label in labels}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            found = {fold(str(label)): key for key, label in labels} | found
+    return found
+
+
+_MODES = by_spelling(
+    {
+        "flight": "飛行機|航空機|航空|空路|ひこうき|plane|airplane|aeroplane|air|fly",
+        "shinkansen": "新幹線|しんかんせん|bullet train",
+        "jr": "電車|でんしゃ|鉄道|列車|汽車|在来線|特急|JR線|JR（新幹線以外）|train|rail|railway|JR train",
+        "private": "私鉄|民鉄|private railway|private rail|private train",
+        "subway": "地下鉄|メトロ|metro|underground",
+        "car": "自家用車|車|くるま|自動車|乗用車|普通車|普通自動車|マイカー|レンタカー|社用車|own car"
+        "|private car|rental car|drive",
+        "kei_car": "軽自動車|軽|軽乗用車|kei|light car",
+        "hired_bus": "貸切バス|貸し切りバス|貸切りバス|貸切|観光バス|チャーターバス|送迎バス|マイクロバス"
+        "|coach|charter bus|chartered bus|tour bus",
+        "motorcycle": "バイク|オートバイ|二輪車|原付|スクーター|motorbike|scooter",
+        "truck": "トラック|バン|貨物車|van",
+        "kei_truck": "軽トラック|軽トラ|軽バン",
+        "bus": "路線バス|市バス|都バス|市営バス|乗合バス|高速バス|コミュニティバス|route bus|local bus"
+        "|city bus|public bus",
+        "taxi": "タクシー|ハイヤー|cab",
+        "walk": "徒歩|歩き|歩いて|とほ|walking|on foot|foot",
+        "bicycle": "自転車|じてんしゃ|チャリ|bike|cycle|cycling",
+        "ride": "同乗|相乗り|便乗|乗り合わせ|lift|passenger|car pool",
+    }
+)
+_FUELS = by_spelling(
+    {
+        "gasoline": "ガソリン|レギュラー|ハイオク|ハイブリッド|petrol|regular|hybrid",
+        "diesel": "軽油|ディーゼル",
+        "lpg": "LPガス|プロパン",
+        "electric": "電気|電気自動車|EV|electricity",
+    }
+)
+_WAYS = by_spelling(
+    {
+        "true": "往復|おうふく|はい|有|あり|有り|yes|y|1|return|round trip|both ways",
+        "false": "片道|かたみち|片道のみ|行きのみ|帰りのみ|往路のみ|復路のみ|いいえ|無|なし|無し|no|n|x|0"
+        "|one way|single",
+    }
+)
+_MARKS = dict.fromkeys("○◯〇◎●✓✔☑", "true") | dict.fromkeys("×✕✖✗☓", "false")
+_DASHES = frozenset("-‐‑–—―−ー－ｰ/／")
+
+
+def is_blank(cell: str) -> bool:
+    """A dash is how a table says that there is nothing to enter."""
+    return len(cell) < 4 and _DASHES.issuperset(cell)
+
+
+@cache
+def _modes() -> dict[str, str]:
+    return by_label([(slug, mode.label) for slug, mode in MODES.items()]) | _MODES
+
+
+def read_mode(text: str) -> Mode:
+    word = fold(text[:100])
+    if word in (fold("バス"), "bus"):
+        message = _("“%(text)s” could be a hired bus or a route bus. Write “hired bus” or “route bus”.")
+    elif word in _modes():
+        return MODES[_modes()[word]]
+    elif not text:
+        message = _("The way of travelling is missing.")
+    else:
+        message = _(
+            "“%(text)s” is not a way of travelling that we know. Write one in each row, such as train, "
+            "Shinkansen, flight, car, hired bus, route bus, taxi, walk or lift."
+        )
+    raise ValueError(message % {"text": excerpt(text)})
+
+
+def read_fuel(text: str) -> str:
+    """Anything else is left for the sector's question to refuse."""
+    return _FUELS.get(fold(text[:100]), text)
+
+
+def read_way(text: str) -> str:
+    plain = unicodedata.normalize("NFKC", text[:100]).rstrip("\ufe0e\ufe0f").removesuffix(".0")
+    if way := _MARKS.get(plain) or (not plain.startswith("-") and _WAYS.get(fold(plain))):
+        return way
+    raise ValueError(_("Write “return” or “one way”, not “%(text)s”.") % {"text": excerpt(text)})

@@ -1,0 +1,98 @@
+"""Puts what was read into the ledger, and takes it out again."""
+
+from collections.abc import Mapping
+
+from offsets.forms import fingerprint
+from offsets.ledger import Ledger
+from offsets.models import Entry, Inventory
+from offsets.spreadsheets.models import GRID, Import, MonthlyBills
+from offsets.spreadsheets.reader import months as monthly
+from offsets.spreadsheets.reader.bills import ELECTRICITY, Bills
+from offsets.spreadsheets.reader.roster import Roster
+
+HOUSEHOLD_ANSWERS = ("people", *monthly.NEEDS)
+
+
+def digest_of(reading: Roster | Bills) -> str:
+    if isinstance(reading, Bills):
+        return fingerprint(reading.months)
+    rows = ((line.name, line.people, line.result.answers) for line in reading.lines if line.result)
+    return fingerprint(sorted(map(fingerprint, rows)))
+
+
+def earlier_import(inventory: Inventory, digest: str) -> Import | None:
+    return inventory.imports.filter(digest=digest, entries__isnull=False).first()
+
+
+def entries_of(roster: Roster, inventory: Inventory) -> list[Entry]:
+    entries = []
+    for line in roster.lines:
+        assert line.result, "Only a roster with no fault is saved."
+        entry = Entry(
+            inventory=inventory,
+            sector=line.result.sector.slug,
+            who=line.name,
+            label=line.label,
+            reason=line.reason,
+            section=line.section,
+            people=line.people,
+        )
+        entry.take(line.result)
+        entries.append(entry)
+    return entries
+
+
+def import_entries(ledger: Ledger, entries: list[Entry], digest: str) -> None:
+    ledger.inventory.imports.create(digest=digest).entries.add(*ledger.insert(entries))
+
+
+def import_months(ledger: Ledger, months: monthly.Months, into: Entry | None, digest: str) -> Entry:
+    before = into.bills.months if into else {}
+    # A month's bill for electricity replaces readings that covered only some of its days.
+    written = {
+        m: {monthly.DAYS: "", **cells} if ELECTRICITY in cells else cells for m, cells in months.items()
+    }
+    overwritten = {
+        m: {name: before.get(m, {}).get(name, "") for name in cells} for m, cells in written.items()
+    }
+    entry = save_months(ledger, into, monthly.overlaid(before, written), household_of(into))
+    ledger.inventory.imports.create(digest=digest, written=written, overwritten=overwritten).entries.add(
+        entry
+    )
+    return entry
+
+
+def undo(ledger: Ledger, done: Import) -> None:
+    """Of bills, a cell that has been changed since is left as it is."""
+    entry = done.entries.first() if done.written else None
+    months = entry.bills.months if entry else {}
+    restored = {
+        month: {
+            name: was
+            for name, was in cells.items()
+            if months.get(month, {}).get(name, "") == done.written[month][name]
+        }
+        for month, cells in done.overwritten.items()
+    }
+    if entry and (left := monthly.overlaid(months, restored)):
+        save_months(ledger, entry, left, household_of(entry))
+    else:
+        ledger.remove(done.entries.all())
+    done.delete()
+
+
+def household_of(entry: Entry | None) -> dict[str, str]:
+    return {name: entry.answers[name] for name in HOUSEHOLD_ANSWERS if name in entry.answers} if entry else {}
+
+
+def save_months(
+    ledger: Ledger, entry: Entry | None, months: monthly.Months, household: Mapping[str, str]
+) -> Entry:
+    answers = monthly.work_out(months, household, ledger.inventory.factors).answers
+    if entry:
+        entry.answers = answers
+        ledger.update(entry)
+    else:
+        [entry] = ledger.add([Entry(sector="household", answers=answers, editor=GRID)])
+    MonthlyBills.objects.update_or_create(entry=entry, defaults={"months": months})
+    return entry

@@ -1,0 +1,61 @@
+"""Blank sheets to fill in, in the reader's language."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from factors.sheets import write_csv, write_xlsx
+from offsets.modes import MODES
+from offsets.spreadsheets.reader import months as monthly
+from offsets.spreadsheets.reader.columns import ROSTER_MEANINGS
+
+TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+_UNITS = {"distance_km": " (km)", "fuel_economy": " (km/L)", "fare_yen": " (JPY)"}
+_COLUMNS = (
+    "name",
+    "mode",
+    "from",
+    "to",
+    "distance_km",
+    "people",
+    "round_trip",
+    "fuel",
+    "fuel_economy",
+    "fare_yen",
+)
+
+
+def _roster() -> list[list[str]]:
+    """Its guidance is in remarks, since an example row that was left in would be counted."""
+    modes = _(", ").join(str(mode.label) for mode in MODES.values())
+    remarks = [
+        _("Ways of travelling: %(modes)s") % {"modes": modes},
+        _(
+            "A car or a hired bus is one row for the whole vehicle. "
+            "A flight needs its airports, and a taxi its fare."
+        ),
+    ]
+    header = [f"{ROSTER_MEANINGS[name]}{_UNITS.get(name, '')}" for name in _COLUMNS]
+    return [header, *([f"※ {remark}"] for remark in remarks)]
+
+
+def _bills() -> list[list[str]]:
+    now = f"{timezone.localdate():%Y-%m}"
+    header = [_("Month"), *(f"{q.label} ({q.unit})" for q in monthly.QUESTIONS.values())]
+    return [header, *([monthly.shifted(now, -back)] for back in range(12, 0, -1))]
+
+
+@require_safe
+def blank(request: HttpRequest, name: str, suffix: str) -> HttpResponse:
+    sheets = {"roster": _roster, "bills": _bills}
+    if name not in sheets or suffix not in TYPES:
+        raise Http404
+    rows = sheets[name]()
+    response = HttpResponse(write_csv(rows) if suffix == "csv" else write_xlsx({name: rows}), TYPES[suffix])
+    response["Content-Disposition"] = content_disposition_header(True, f"{name}.{suffix}") or ""
+    return response

@@ -1,0 +1,165 @@
+"""Upload, preview, save and undo."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.db.models import Count
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from offsets import kinds
+from offsets.access import owned, remember
+from offsets.ledger import Ledger, locked
+from offsets.methods.problems import InvalidAnswers, Problem
+from offsets.methods.rounding import add_up
+from offsets.models import Inventory
+from offsets.spreadsheets import saving
+from offsets.spreadsheets.forms import ChoicesForm, UploadForm
+from offsets.spreadsheets.grid import monthly_chart
+from offsets.spreadsheets.models import GRID, Upload
+from offsets.spreadsheets.reader import months as monthly
+from offsets.spreadsheets.reader.bills import Bills
+from offsets.spreadsheets.reader.finding import sheets_note
+from offsets.spreadsheets.reader.roster import Roster
+
+ROWS_A_PAGE = 100
+IMPORTS_A_PAGE = 20
+# Where the home page's tiles lead, and the kind of inventory that each starts.
+STARTS = {"upload": kinds.TRIP, GRID: kinds.HOUSEHOLD}
+
+
+@require_POST
+def start(request: HttpRequest) -> HttpResponse:
+    if (page := request.POST.get("page", "")) not in STARTS:
+        raise Http404
+    with transaction.atomic():
+        inventory = Inventory.objects.start(STARTS[page])
+    return remember(request, redirect(page, inventory.pk), inventory)
+
+
+@owned
+def upload(request: HttpRequest, inventory: Inventory) -> HttpResponse:
+    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    if form.is_valid():
+        tables = [table.as_json() for table in form.tables]
+        with locked(inventory):
+            (Upload.objects.expired() | Upload.objects.filter(inventory=inventory)).delete()
+            return redirect(inventory.uploads.create(stored_tables=tables, other_sheets=form.other_sheets))
+    imports = inventory.imports.annotate(size=Count("entries")).filter(size__gt=0).order_by("-pk")
+    page = Paginator(imports, IMPORTS_A_PAGE).get_page(request.GET.get("page"))
+    return render(request, "spreadsheets/upload.html", {"inventory": inventory, "form": form, "page": page})
+
+
+@owned
+def preview(request: HttpRequest, inventory: Inventory, upload_id: int) -> HttpResponse:
+    pending = Upload.objects.current().filter(inventory=inventory, pk=upload_id).first()
+    if not pending:
+        return _gone(request, inventory)
+    pending.inventory = inventory
+    if request.method != "POST":
+        return _render_preview(request, ChoicesForm(None, pending))
+    if "discard" in request.POST:
+        pending.delete()
+        return redirect("upload", inventory.pk)
+    form = ChoicesForm(request.POST, pending)
+    if form.is_valid() and not form.has_changed() and "save" in request.POST:
+        return _save(request, form)
+    # Nothing is saved that was not shown, so a changed choice leads back to the preview.
+    changed = {name: form.cleaned_data[name] for name in form.changed_data if name in form.cleaned_data}
+    if "sheet" in changed:
+        changed = {"sheet": changed["sheet"]}
+    inventory.uploads.filter(pk=upload_id).update(choices=pending.choices | changed)
+    if "save" in request.POST:
+        messages.warning(
+            request, _("Nothing is saved yet. Check the figures with your new choices, then save.")
+        )
+    return redirect(pending)
+
+
+def _gone(request: HttpRequest, inventory: Inventory) -> HttpResponse:
+    messages.info(
+        request, _("That preview is over: it was saved, replaced or left for a day. Past imports are below.")
+    )
+    return redirect("upload", inventory.pk)
+
+
+def _save(request: HttpRequest, form: ChoicesForm) -> HttpResponse:
+    inventory, reading, revision = form.inventory, form.reading, form.inventory.revision_id
+    if reading.faults:
+        return redirect(form.upload)
+    digest = saving.digest_of(reading)
+    entries = saving.entries_of(reading, inventory) if isinstance(reading, Roster) else []
+    try:
+        with locked(inventory) as ledger:
+            pending = inventory.uploads.filter(pk=form.upload.pk)
+            if not pending.exists():
+                return _gone(request, inventory)
+            is_repeat = saving.earlier_import(inventory, digest) and "again" not in request.POST
+            if is_repeat or inventory.revision_id != revision:
+                messages.warning(request, _("Nothing is saved yet. Please check this page again."))
+                return redirect(form.upload)
+            pending.delete()
+            if isinstance(reading, Bills):
+                return _save_bills(request, ledger, reading, form.initial.get("into"), digest)
+            saving.import_entries(ledger, entries, digest)
+    except InvalidAnswers as invalid:
+        messages.error(request, str(invalid))
+        return redirect(form.upload)
+    message = _("Rows imported: %(rows)s. You can undo this under “Import a spreadsheet”.")
+    messages.success(request, message % {"rows": f"{len(entries):,}"})
+    return redirect("outing" if hasattr(inventory, "outing") else "inventory", inventory.pk)
+
+
+def _save_bills(
+    request: HttpRequest, ledger: Ledger, bills: Bills, into: str | None, digest: str
+) -> HttpResponse:
+    entry = ledger.inventory.entries.filter(editor=GRID, pk=into).first() if into else None
+    if entry and monthly.span(entry.bills.months | bills.months) > monthly.MOST_MONTHS:
+        raise InvalidAnswers(Problem(None, monthly.too_long()))
+    entry = saving.import_months(ledger, bills.months, entry, digest)
+    messages.success(request, _("The bills are saved. You can correct them here, and add your supplier."))
+    return redirect(entry.editor_url)
+
+
+def _render_preview(request: HttpRequest, form: ChoicesForm) -> HttpResponse:
+    inventory, reading = form.inventory, form.reading
+    context: dict[str, Any] = {
+        "inventory": inventory,
+        "form": form,
+        "reading": reading,
+        "notes": reading.notes + sheets_note(form.upload.other_sheets),
+        "earlier": not reading.faults and saving.earlier_import(inventory, saving.digest_of(reading)),
+        "header_faults": [fault for fault in reading.faults if fault.row == form.table.header.number],
+    }
+    rows: list[Any]
+    if isinstance(reading, Roster):
+        rows = sorted(reading.lines, key=lambda line: not line.faults)
+        context["kg"] = add_up(line.result.kg for line in rows if line.result)
+        context["people"] = sum(line.people or 0 for line in rows)
+    else:
+        rows = [fault for fault in reading.faults if fault.row != form.table.header.number]
+        if reading.result:
+            context |= {
+                "kg": reading.result.kg,
+                "chart": monthly_chart(reading.months, {}, inventory.factors),
+            }
+    context["page"] = Paginator(rows, ROWS_A_PAGE).get_page(request.GET.get("page"))
+    return render(request, "spreadsheets/preview.html", context)
+
+
+@owned
+def undo(request: HttpRequest, inventory: Inventory, import_id: int) -> HttpResponse:
+    if request.method != "POST":
+        done = inventory.imports.annotate(size=Count("entries")).filter(pk=import_id).first()
+        if not done:
+            return redirect("upload", inventory.pk)
+        return render(request, "spreadsheets/undo.html", {"inventory": inventory, "import": done})
+    with locked(inventory) as ledger:
+        if found := inventory.imports.filter(pk=import_id).first():
+            saving.undo(ledger, found)
+    messages.success(request, _("The import has been undone."))
+    return redirect("upload", inventory.pk)

@@ -1,0 +1,43 @@
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from offsets.calculator import calculate_file
+from offsets.methods.document import InvalidDocument
+from offsets.models import Inventory
+from tests.support import DATA
+
+SAMPLES = {
+    "roster.csv": "431.2447",
+    "roster-excel.csv": "431.2447",
+    "roster-form.csv": "431.2447",
+    "roster.xlsx": "431.2447",
+    "bills.csv": "3083.74",
+    "bills-hourly.csv": "20.304",
+}
+
+
+def sample(name):
+    return (DATA / "samples" / name).read_bytes()
+
+
+def read(data, **options):
+    return calculate_file(data.encode() if isinstance(data, str) else data, "fy2025/1", **options)
+
+
+def answers(text):
+    return [result.answers for result in read(text).results]
+
+
+def errors(data):
+    with pytest.raises(InvalidDocument) as invalid:
+        read(data)
+    return [(error["row"], error["column"], error["message"]) for error in invalid.value.errors]
+
+
+def upload(visitor, inventory, data):
+    file = SimpleUploadedFile("file", data.encode() if isinstance(data, str) else data)
+    return visitor.post(f"{inventory.get_absolute_url()}import/", {"file": file})
+
+
+def total(inventory):
+    return round(Inventory.objects.get(pk=inventory.pk).tally.kg, 4)

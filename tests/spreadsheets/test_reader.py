@@ -1,0 +1,198 @@
+import io
+import json
+from datetime import date
+from decimal import Decimal
+
+import pytest
+from django.core.management import call_command
+from django.utils import translation
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from factors.sheets import WrittenDate, write_csv, write_xlsx
+from offsets.methods.document import InvalidDocument
+from offsets.modes import MODES, mode_of
+from offsets.spreadsheets.reader.periods import likely_end
+from tests.spreadsheets.support import SAMPLES, answers, errors, read, sample
+from tests.support import DATA
+
+pytestmark = pytest.mark.usefixtures("db")
+HEAD = "名前,交通手段,距離(km),人数,往復\n"
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
+@pytest.mark.parametrize(("name", "kg"), SAMPLES.items())
+def test_each_sample_by_command(name, kg, language):
+    out = io.StringIO()
+    path = DATA / "samples" / name
+    call_command("calculate", path, "--json", "--revision=fy2025/1", f"--language={language}", stdout=out)
+    assert round(Decimal(json.loads(out.getvalue())["kg"]), 4) == Decimal(kg)
+
+
+def test_the_command_names_row_and_column(tmp_path):
+    (tmp_path / "in").write_text(f"{HEAD}A,電車,x,1,往復\n")
+    err = io.StringIO()
+    with pytest.raises(SystemExit):
+        call_command("calculate", tmp_path / "in", "--language=en", stderr=err)
+    assert err.getvalue().startswith("Row 2, column C: Enter a number")
+
+
+def test_what_is_left_out_is_listed():
+    found = read(f"[1] 名簿\n{HEAD[:-1]},備考\n計,徒歩,,,,x\n小計,,,1\n※雨天決行\n{HEAD[:-1]},備考\nB,徒歩\n")
+    assert found.rows == [3, 7]
+    assert [note.partition(": ")[2] for note in found.notes] == ["F 備考.", "", "4, 5, 6."]
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
+def test_every_mode_is_read_by_its_label(language):
+    with translation.override(language):
+        rows = [[str(mode.label), 10, "return", 900, 10] for mode in MODES.values()]
+    results = read(write_csv([["MODE", "Distance", "Round trip", "Fare", "Fuel economy"], *rows])).results
+    assert [mode_of(result) for result in results] == list(MODES.values())
+
+
+def test_a_vehicles_people_never_multiply_it():
+    assert answers(f"{HEAD}A,貸切バス,85,32,片道") == [
+        {"vehicle": "bus", "fuel": "diesel", "distance_km": "85"}
+    ]
+
+
+@pytest.mark.parametrize(
+    ("header", "km"),
+    [
+        ("距離(マイル)", "160.9344"),
+        ("distance_miles", "160.9344"),
+        ("距離（片道・m）", "0.1"),
+        ("距離（片道）", "100"),
+    ],
+)
+def test_a_headers_unit_counts(header, km):
+    assert Decimal(answers(f"交通手段,{header},往復\n電車,100,片道")[0]["distance_km"]) == Decimal(km)
+
+
+@pytest.mark.parametrize("header", ["往復距離", "距離(往復km)"])
+def test_a_distance_for_both_ways_is_not_doubled(header):
+    assert answers(f"交通手段,{header},往復\n電車,100,往復") == [{"distance_km": "100"}]
+
+
+def test_any_sector_by_its_answers():
+    text = (
+        "Sector,from,to,nights,人数,quantity,unit,factor,source,seat,mode\n"
+        'flight,HND,OKA,,2,,,,,"Premium, business or first",\n'
+        "ホテル・旅館,,,2,3\ncustom,,,,,5,kg,2,A report\n,,,,,,,,,,徒歩\n"
+    )
+    with translation.override("ja"):
+        assert answers(text) == [
+            {"from": "HND", "to": "OKA", "passengers": "2", "seat": "premium"},
+            {"nights": "2", "guests": "3"},
+            {"quantity": "5", "unit": "kg", "factor": "2", "source": "A report"},
+            {"mode": "walk"},
+        ]
+
+
+@pytest.mark.parametrize(
+    ("text", "row", "column", "cause"),
+    [
+        (f"{HEAD}A,電車,10,1,", 2, "E", "one way or return"),
+        ("交通手段,距離\n電車,10", 2, None, "one way or return"),
+        (f"{HEAD}A,電車,10,1,たぶん", 2, "E", "not “たぶん”"),
+        (f"{HEAD}\nA,バス,10,1,往復", 3, "B", "hired bus or a route bus"),
+        (f"{HEAD}A,電車とバス,10,1,往復", 2, "B", "not a way of travelling"),
+        (f"{HEAD}A,,10,1,往復", 2, "B", "is missing"),
+        (f"{HEAD}A,車,,1,往復", 2, "C", "Enter the distance"),
+        (f"{HEAD}A,車,#REF!,1,往復", 2, "C", "shows the error"),
+        (f"{HEAD}A,徒歩,,0,", 2, "D", "more than zero"),
+        (f"{HEAD}{'A' * 101},徒歩", 2, "A", "at most 100"),
+        ("交通手段,往復,距離\n電車,往復,1,200", 2, "D", "comma inside a number"),
+        ("交通手段,往復,距離,燃費(L/100km)\n車,往復,10,6", 2, "D", "cannot be turned into km/L"),
+        ("行きの交通手段,帰りの交通手段\n徒歩,タクシー", 1, "B", "the same thing"),
+        ("sector,nights,fuel\nstay,1,diesel", 2, "C", "not an answer of this sector"),
+        ("a,b\n1,2", 1, None, "No column gives the way"),
+        (HEAD, 1, None, "no rows"),
+        ("年月,電気\n2025/4,1\n令和7年4月,2", 3, "A", "Rows 2 and 3 are for the same month"),
+        ("検針日,電気\n2025/4/2,1\n2025/4/30,2", 3, "A", "same month"),
+        ("日付,0時,1時\n2025/4/2,1,1\n2025/4/2,2,2", 3, "A", "same day and time"),
+        ("年月,ガス(m3)\n2025/4,1", 1, "B", "city gas or LPG"),
+        ("年月,電気(L)\n2025/4,1", 1, "B", "cannot be turned into kWh"),
+        ("ガスの使用量(m3)\n,0時\n2025/4/2,1", 2, "B", "cannot be turned into kWh"),
+        ("年月,電気\n2025/4,1,200", 2, "C", "comma inside a number"),
+        ("年月,電気\n,100", 2, "A", "is missing"),
+        ("年月,電気\n2015/4,1\n2025/4,1", 1, "A", "at most 60 months"),
+        ("%PDF-1.7", None, None, "This is a PDF"),
+    ],
+)
+def test_a_fault_has_its_row_column_and_cause(text, row, column, cause):
+    [(found_row, found_column, message)] = errors(text)
+    assert (found_row, found_column) == (row, column)
+    assert cause in message
+
+
+def test_several_sheets():
+    day = [["mode"], ["walk"]]
+    assert read(write_xlsx({"Notes": [["Hello"]], "Day 1": day})).notes == ["Sheets not read: Notes."]
+    two = write_xlsx({"Day 1": day, "Day 2": [*day, ["bike"]]})
+    assert "Day 1, Day 2" in errors(two)[0][2]
+    assert len(read(two, sheet="Day 2").results) == 2
+
+
+def test_the_limit_of_rows():
+    assert "20,000 rows" in errors("mode\n" + "walk\n" * 20_001)[0][2]
+
+
+def test_four_days_are_not_a_year_nor_two_months():
+    found = read(sample("bills-hourly.csv"))
+    assert found.months == {key: {"electricity_kwh": "24.0", "days": "2"} for key in ["2025-12", "2026-01"]}
+    assert found.results[0].answers["months"] == "0.129"
+    assert "Days covered: 4. This is not a year’s figure." in found.notes
+
+
+@pytest.mark.parametrize(
+    ("text", "months"),
+    [
+        ("2025年度\n月,電気代(円),電気使用量\n12月,9000,1\n1月,9000,2", {"2025-12": "1", "2026-01": "2"}),
+        ("年,月,電気(MWh)\n2025,11,1\n,12,-\n2026,1,2", {"2025-11": "1000", "2026-01": "2000"}),
+        (
+            "日時,使用量(kWh)\n2025/4/1 1:10,1\n2025/4/1 11:00,2\n2025/5/1 0:00,4",
+            {"2025-04": "3", "2025-05": "4"},
+        ),
+        ("日付,時間帯,使用量(kWh)\n2025/4/1,0:00,1\n2025/4/1,0:30,2", {"2025-04": "3"}),
+        ("日付,0時,1時,使用量(kWh)\n2025/4/1,1,2,3", {"2025-04": "3"}),
+        ("時間別の使用量(Wh)\n,0時,1時\n2025/4/1,1000,2000", {"2025-04": "3"}),
+        ("Date,kWh\n2025-04-01,1\n2025-04-02,2", {"2025-04": "3"}),
+    ],
+)
+def test_bills_in_other_layouts(text, months):
+    found = {month: Decimal(cells["electricity_kwh"]) for month, cells in read(text).months.items()}
+    assert found == {month: Decimal(kwh) for month, kwh in months.items()}
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_months_with_no_year_end_before_today(order):
+    written = [WrittenDate(None, month, None) for month in (11, 12, 1)][::order]
+    assert likely_end(written, date(2026, 12, 20)) == date(2026, 1, 31)
+
+
+WORDS = """
+    交通手段 距離(マイル) 往復距離 人数 往復 燃料 燃費 sector section item quantity 年月 年 電気 0時 時刻
+    電車 車 飛行機 rail car transit activity household 合計 ○ 0 1 1~2 2/29 4月 1900/1 2100/12/31 ²
+    9999999999999 0.00000000000000000001 2025年度 2025/1/1～2/30 距離(0) 電気(kg-CO2)
+"""
+CELLS = st.sampled_from(["", *WORDS.split()]) | st.text(max_size=5)
+
+
+@st.composite
+def damaged_samples(draw):
+    data = sample(draw(st.sampled_from(list(SAMPLES))))
+    start = draw(st.integers(0, len(data)))
+    return data[:start] + draw(st.binary(max_size=4)) + data[start + draw(st.integers(0, 30)) :]
+
+
+@settings(max_examples=600)
+@given(st.binary() | damaged_samples() | st.lists(st.lists(CELLS, max_size=6), max_size=6).map(write_csv))
+def test_any_file_gives_a_result_or_a_message(data):
+    try:
+        outcome = read(data).results
+    except InvalidDocument as invalid:
+        outcome = [error["message"] for error in invalid.errors]
+    assert outcome
+    assert all(outcome)
