@@ -76,8 +76,13 @@ def _check_columns(bills: Bills) -> Readers:
     if "date" not in bills.meanings:
         bills.refuse_header(_("No column gives the month. Name one “Month”."))
     readers: Readers = {}
+    unread = bills.unread_columns
     for column, meaning in enumerate(bills.meanings):
-        if meaning == "gas":
+        if column in unread and "hour" in bills.meanings[:column] and "hour" in bills.meanings[column:]:
+            bills.refuse_header(
+                _("This column stands among the hours, but its header is not a time."), column
+            )
+        elif meaning == "gas":
             bills.refuse_header(_("Is this city gas or LPG? Name the column “City gas” or “LPG”."), column)
         elif question := monthly.QUESTIONS.get(ELECTRICITY if meaning == "hour" else meaning):
             try:
@@ -96,7 +101,7 @@ def _dated_rows(bills: Bills, readers: Readers) -> Iterator[Dated]:
     dates, years, times = bills.meanings.index("date"), bills.column_of("year"), bills.column_of("time")
     hours = [column for column, meaning in enumerate(bills.meanings) if meaning == "hour"]
     year, gaps = "", []
-    for row in bills.data_rows():
+    for row in bills.data_rows([dates]):
         if fault := bills.overflow(row):
             bills.faults.append(fault)
             continue

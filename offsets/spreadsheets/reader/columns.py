@@ -108,12 +108,12 @@ _BILL_NAMES = by_spelling(
 _USAGE = re.compile("の?ご?(使用|消費|購入|買電)量?|量$|usage|used|use$|consumption")
 _MONEY = re.compile("円|yen|jpy|¥")
 _PART_OF_A_DAY = re.compile(
-    r"\d\d?(:\d\d(:00)?|時(\d\d分|台)?)?[-~〜–]\d\d?(:\d\d|時(\d\d分)?)?|\d\d?(:\d\d(:00)?|時台?)"
+    r"\d\d?(:\d\d(:00)?|時(\d\d分|台)?)?[-~〜– ]+\d\d?(:\d\d|時(\d\d分)?)?|\d\d?(:\d\d(:00)?|時台?)"
 )
 _BESIDE_A_UNIT = re.compile(
     r"片道|往復|単位|one.?way|round.?trip|return|optional|required|\bin\b|/(月|month)$"
 )
-_LIKE_A_UNIT = re.compile(r"[a-z0-9/]{1,8}|里|海里|ガロン")
+_LIKE_A_UNIT = re.compile(r"[0-9]*[a-z][a-z0-9/]{0,7}|里|海里|ガロン")
 _OTHER_SPELLINGS = {
     "mi": "mile",
     "キロメートル": "km",
@@ -166,7 +166,7 @@ def guess_roster(header: str) -> Guess:
 
 def guess_bill(header: str) -> Guess:
     name, unit = split_header(header)
-    if _PART_OF_A_DAY.fullmatch(name.replace(" ", "")):
+    if _PART_OF_A_DAY.fullmatch(name):
         return "hour", True
     if _MONEY.search(unit.casefold()):
         return NOT_READ
@@ -189,12 +189,14 @@ def unit_in(header: str) -> str:
     name, remark = split_header(header[:200])
     if re.search(r"マイル|(?<![a-z])miles?\b", name.casefold()):
         return "mile"
-    words = re.split(r"[\s,、・:。]+", _BESIDE_A_UNIT.sub(" ", remark.casefold()))
-    for word in (_OTHER_SPELLINGS.get(word, word) for word in words if word and not word.isdigit()):
+    words = re.findall(r"[^\s,、・:。]+", _BESIDE_A_UNIT.sub(" ", remark.casefold()))
+    # Together first, so that “k Wh” or “1000 kWh” is not taken for its last word.
+    spelt = "".join(word for word in words if word.isascii())
+    for word in (_OTHER_SPELLINGS.get(word, word) for word in (spelt, *words) if word):
         with suppress(UnitError):
             if parse_unit(word).dimension:
                 return word
-        if word in _METRES or (_LIKE_A_UNIT.fullmatch(word) and len(list(filter(None, words))) == 1):
+        if word in _METRES or (_LIKE_A_UNIT.fullmatch(word) and (word == spelt or not word.isascii())):
             return word
     return ""
 

@@ -74,6 +74,9 @@ def _bills(sheet: Sheet) -> Table | None:
     if found is None or not set(guess_all(wide[found].cells, guess_bill)) - {"", "date", "year", "time"}:
         return None
     index = sheet.rows.index(wide[found])
+    # 軽油 may be a cell of a roster whose columns have yet to be assigned.
+    if find_header(sheet.rows[:index], lambda text: guess_roster(text)[0] or None, minimum=3) is not None:
+        return None
     above = [cell for row in sheet.rows[:index] for cell in row.cells]
     table = _table(BILLS, sheet, index)
     return replace(table, header=_with_unit(table.header, above), ends_on=period_end(above))

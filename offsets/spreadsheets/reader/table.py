@@ -4,16 +4,20 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 from typing import Any, Self
 
 from django.utils.translation import gettext as _
 
+from factors.numbers import plain
 from factors.sheets import Row, column_letter, is_total_row
 from factors.text import excerpt
+from offsets.spreadsheets.reader.words import is_blank
 
 ROSTER, BILLS = "roster", "bills"
 MOST_LISTED = 20
 _REMARK = re.compile(r"[※*＊#]|注[:：)）意記\d]|備考|以上$|notes?\b", re.IGNORECASE)
+_SCIENTIFIC = re.compile(r"[0-9](\.[0-9]{1,20})?[eE][-+][0-9][0-9]?")
 _SPLIT_NUMBER = re.compile(r"(^|\t)\d{1,3}\t\d{3}(\.\d+)?[^\d\t]*(\t|$)")
 
 
@@ -100,16 +104,21 @@ class Reading:
                 headings = {"first": self.table.heading(first), "second": self.table.heading(column)}
                 self.refuse_header(message % headings, column, meaning)
 
-    def data_rows(self, telling: Sequence[int] = ()) -> Iterator[Row]:
-        """Without totals, remarks and repeated headers. A row that fills a `telling` column is data."""
+    def data_rows(self, telling: Sequence[int]) -> Iterator[Row]:
+        """Without totals, remarks and repeated headers. A row that fills a `telling` column is no total."""
+        read = [column for column, meaning in enumerate(self.meanings) if meaning]
         for row in self.table.rows:
             filled = [cell for cell in row.cells if cell]
             is_told = any(row.cell(column) and not is_total_row([row.cell(column)]) for column in telling)
-            is_aside = is_total_row(filled) or (len(filled) == 1 and _REMARK.match(filled[0]))
-            if row.cells == self.table.header.cells or (is_aside and not is_told):
+            if (
+                row.cells == self.table.header.cells
+                or (len(filled) == 1 and _REMARK.match(filled[0]))
+                or all(is_blank(row.cell(column)) for column in read)
+                or (not is_told and any(is_total_row([cell]) for cell in filled))
+            ):
                 self.passed_over.append(row.number)
             else:
-                yield row
+                yield Row(row.number, tuple(map(_written_out, row.cells)))
 
     def overflow(self, row: Row) -> Fault | None:
         """In a CSV file, 1,200 with no quotation marks is two cells, and shifts the rest."""
@@ -146,6 +155,11 @@ class Reading:
             message = _("Rows not counted, being totals, remarks or headers: %(list)s.")
             notes.append(message % {"list": listed(self.passed_over)})
         return notes
+
+
+def _written_out(cell: str) -> str:
+    """A CSV file holds numbers as Excel showed them, which may be 8.5E+01."""
+    return plain(Decimal(cell)) if _SCIENTIFIC.fullmatch(cell) else cell
 
 
 def listed(things: Sequence[object]) -> str:
