@@ -1,6 +1,7 @@
 from collections.abc import Iterable
 from functools import lru_cache
 
+from factors.models import Erratum
 from factors.snapshot import Figure
 from factors.text import fold
 
@@ -9,8 +10,18 @@ LONGEST_QUERY = 100
 
 def search(figures: Iterable[Figure], query: str) -> list[Figure]:
     """Those with every word in their key, names or source, whatever the width, case or kind of kana."""
-    words = [fold(word) for word in query[:LONGEST_QUERY].split()]
+    words = _words(query)
     return [figure for figure in figures if all(word in _searchable(figure) for word in words)]
+
+
+def search_errata(errata: Iterable[Erratum], query: str) -> list[Erratum]:
+    words = _words(query)
+    texts = {e: fold(" ".join([e.place, e.before, e.after, e.reason, e.source, *e.keys])) for e in errata}
+    return [erratum for erratum, text in texts.items() if all(word in text for word in words)]
+
+
+def _words(query: str) -> list[str]:
+    return [fold(word) for word in query[:LONGEST_QUERY].split()]
 
 
 @lru_cache(maxsize=8192)

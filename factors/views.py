@@ -16,7 +16,7 @@ from factors.files.formats import Csv
 from factors.files.resource import FactorResource
 from factors.history import errata_between, history_of, latest_in_edition_of
 from factors.models import Factor, Revision
-from factors.search import LONGEST_QUERY, search
+from factors.search import LONGEST_QUERY, search, search_errata
 from factors.tables import OTHER, TABLES, table_of
 from factors.text import storable
 
@@ -47,6 +47,7 @@ def revision(request: HttpRequest, name: str) -> HttpResponse:
         "revision": shown,
         "latest": latest_in_edition_of(name),
         "query": query,
+        "errata": [] if table else search_errata(shown.errata.all(), query),
         "table": table,
         "tables": tables,
         "page": page,

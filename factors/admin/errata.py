@@ -35,6 +35,7 @@ class ErratumForm(TidyForm, forms.ModelForm):  # type: ignore[type-arg]
 @admin.register(Erratum)
 class ErratumAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     form = ErratumForm
+    change_form_template = "admin/factors/erratum_form.html"
     fieldsets = [
         (None, {"fields": ["revision", *JAPANESE]}),
         (_("In English, if you wish"), {"fields": [*ENGLISH], "classes": ["collapse"]}),
@@ -61,6 +62,14 @@ class ErratumAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Erratum | None = None) -> list[str]:
         return ["revision"] if obj else []
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> Any:
+        if erratum := context["original"]:
+            context["changes"] = [c for c in drafts.changes_of(erratum.revision) if c.key in erratum.keys]
+        context.update(show_save_and_continue=False, show_save_and_add_another=False)
+        return super().render_change_form(request, context, *args, **kwargs)
 
     def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
         require(self.has_add_permission(request))

@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Iterator
-from copy import copy
 from dataclasses import replace
 from typing import Any, ClassVar
 
@@ -36,12 +35,9 @@ class TidyForm(forms.Form):
 
     required_css_class = "required"
 
-    def _clean_fields(self) -> None:
-        self.data = copy(self.data)
-        for name, field in self.fields.items():
-            if isinstance(field, forms.CharField) and name in self.data:
-                self.data[name] = clean(self.data[name])  # type: ignore[index]
-        super()._clean_fields()  # type: ignore[misc]
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.data = {name: clean(text) for name, text in self.data.items()}
 
 
 class GroundsForm(TidyForm):
@@ -125,7 +121,7 @@ class FactorForm(GroundsForm, forms.ModelForm):  # type: ignore[type-arg]
         """A double click is stale too, but changes nothing: it finds what the first click saved."""
         typed = {name: self.cleaned_data.get(name, getattr(stored, name)) for name in FIGURE_FIELDS}
         if Change(stored.figure, drafts.cited(Factor(**typed).figure, stored.revision, self.grounds)):
-            self.data = {**dict(self.data.items()), "seen": _fingerprint(stored.figure)}
+            self.data = {**self.data, "seen": _fingerprint(stored.figure)}
             message = _(
                 "Someone changed this factor meanwhile: it is now %(value)s. Save again to replace that."
             )

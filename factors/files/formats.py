@@ -21,6 +21,9 @@ class FactorTable(Dataset):
         self.ignored: list[str] = []
         self.header_unit = ""
         places = self._places(header)
+        # An unquoted 1,838 or 0,46 would otherwise be read as 1 or 0.
+        if wide := next((row for row in rows if len(row.cells) > len(header.cells)), None):
+            raise SheetError(_("There are more cells than headers. Look for a stray comma."), wide.number)
         cells = ([row.number, *map(row.cell, places.values())] for row in rows)
         super().__init__(*(row for row in cells if any(row[1:])), headers=["row", *(c.field for c in places)])
 

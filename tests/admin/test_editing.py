@@ -76,6 +76,14 @@ def test_adding_withdrawing_and_undoing(editor, draft):
     assert (drafts.changes_of(draft), draft.errata.count()) == ([], 0)
 
 
+def test_an_erratum_shows_before_and_after_and_can_be_reworded(editor):
+    erratum = make_draft({TOKYO: "0.46"}).errata.get()
+    form = editor.get(f"{ERRATA}{erratum.pk}/change/")
+    assert "0.452 kg-CO₂/kWh 0.46 kg-CO₂/kWh" in form.by_id["changes"]
+    assert "A slip in copying" in form.send(reason_en="A slip in copying").by_id["changes"]
+    assert editor.post(f"{ERRATA}{erratum.pk}/delete/", {"post": "yes"}).status == 403
+
+
 def test_a_wording_only_erratum_can_be_published(editor, draft):
     form = editor.get(f"{ERRATA}add/?revision={draft.pk}")
     wording = {f"{part}_ja": part for part in ("place", "before", "after", "reason", "source")}

@@ -31,6 +31,11 @@ def test_a_revision_lists_its_errata_and_each_shows_before_and_after(stranger):
     assert "wording only" in stranger.get("/factors/jcof/1.1/errata/8/").text
 
 
+def test_search_finds_errata_too(stranger):
+    text = stranger.get("/factors/jcof/1.1/?q=odakyu").text
+    assert (text.count("Erratum"), "Erratum 7" in text, "2 factors" in text) == (1, True, True)
+
+
 def test_any_two_revisions_compare(stranger):
     assert "Factors that change (16)" in stranger.get("/factors/compare/?from=jcof/1.0&to=jcof/1.1").text
     assert (

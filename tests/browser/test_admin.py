@@ -2,10 +2,11 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.contrib.auth.models import User
 from playwright.sync_api import expect
 
 from offsets.models import Link
-from tests.admin.support import GROUNDS, PASSWORD, TOKYO, make_user
+from tests.admin.support import GROUNDS, PASSWORD, TOKYO, make_draft, make_user
 from tests.support import make_inventory
 
 DESK = {"width": 1280, "height": 800}
@@ -19,6 +20,14 @@ def press(page, name):
     page.get_by_role("button", name=name).or_(page.get_by_role("link", name=name)).first.click()
 
 
+def log_in(page, name):
+    page.goto("/admin/")
+    page.get_by_label("ユーザー名").fill(name)
+    page.get_by_label("パスワード").fill(PASSWORD)
+    press(page, "ログイン")
+    page.wait_for_url("**/admin/")
+
+
 def assert_accessible(page):
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     # Preloading would copy the admin's imported stylesheet into a style element, which the CSP refuses.
@@ -30,10 +39,7 @@ def test_a_clerk_corrects_a_factor_in_a_cp932_file_and_an_owner_adopts_it(new_pa
     inventory = make_inventory(("household", {"electricity_kwh": "1000", "electricity": "tokyo"}))
     make_user("clerk", "publisher")
     clerk = new_page(viewport=DESK)
-    clerk.goto("/admin/")
-    clerk.get_by_label("ユーザー名").fill("clerk")
-    clerk.get_by_label("パスワード").fill(PASSWORD)
-    press(clerk, "ログイン")
+    log_in(clerk, "clerk")
     press(clerk, "いまの版を訂正する")
     clerk.get_by_label("概要（日本語）").fill("東京電力の係数の訂正")
     press(clerk, "下書きを作る")
@@ -69,6 +75,20 @@ def test_a_clerk_corrects_a_factor_in_a_cp932_file_and_an_owner_adopts_it(new_pa
     expect(owner.locator("#total")).to_have_text("460.0")
     press(owner, "ほかの版と履歴")
     expect(owner.locator("#history")).to_contain_text("452.0 → 460.0")
+
+
+def test_every_kind_of_admin_page_works_under_the_csp_and_the_language_switches(new_page):
+    draft = make_draft({TOKYO: "0.46"})
+    User.objects.create_superuser("root", password=PASSWORD)
+    page = new_page(viewport=DESK)
+    log_in(page, "root")
+    factor = f"factor/{draft.factors.get(key=TOKYO).pk}"
+    paths = ["revision/", "revision/add/?edition", f"revision/{draft.pk}/delete/", "erratum/", "erratum/add/"]
+    paths += ["factor/", "factor/add/", "factor/add/route/", f"{factor}/change/", f"{factor}/delete/"]
+    for path in (*(f"factors/{path}" for path in paths), "auth/user/add/", "axes/accessattempt/", ""):
+        assert page.goto(f"/admin/{path}").ok
+    press(page, "English")
+    expect(page.get_by_role("link", name="Correct an edition")).to_be_visible()
 
 
 def test_two_rail_entries_move_to_1_1_and_show_errata_6_and_7(page):
