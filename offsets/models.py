@@ -18,7 +18,7 @@ from offsets.methods.purposes import PURPOSES, Purpose
 from offsets.methods.sectors import SECTORS
 from offsets.methods.tally import Tally
 from offsets.methods.work import Result
-from offsets.modes import mode_of
+from offsets.modes import MOST_PEOPLE, mode_of
 
 SECRET_LENGTH = 22
 
@@ -171,6 +171,9 @@ class Entry(models.Model):
             tally += Tally({f"unexplained:{result.level}": 1})
         if self.section:
             tally += Tally({f"section:{self.section}": result.kg, f"section-entries:{self.section}": 1})
+        if self.people and not self.editor and "passengers" in mode_of(result).takes:
+            # A roster's row may have been corrected in the wizard.
+            self.people = min(int(result.work["passengers"].value), MOST_PEOPLE)
         if self.people is not None:
             tally += Tally({"people": self.people, f"journeys:{mode_of(result).slug}": result.kg})
         self.sums = tally.as_json()

@@ -144,19 +144,12 @@ class AnswerForm(OnceForm):
         except InvalidAnswers as invalid:
             for problem in invalid.problems:
                 field = f"{problem.answer if problem.answer in LEG_FIELDS else 'mode'}-{leg}"
-                code = "required" if problem.unanswered else "invalid"
-                self.add_error(field, forms.ValidationError(problem.message, code))
+                self.add_error(field, problem.message)
 
     def figure(self) -> dict[str, Any]:
-        """What to show for the answers so far. A blank is not yet a mistake."""
-        errors = [
-            e
-            for name, found in self.errors.as_data().items()
-            if "-" in name or name == "people"
-            for e in found
-        ]
-        if errors:
-            return {"mistake": next((e.messages[0] for e in errors if e.code != "required"), "")}
+        """What to show for the answers so far: the figure, or what it is waiting for."""
+        if waiting := [errors[0] for name, errors in self.errors.items() if "-" in name or name == "people"]:
+            return {"waiting": waiting[0]}
         return {
             "kg": add_up(map(self._kg_of, self.journeys)),
             "people": self.cleaned_data["people"],

@@ -49,6 +49,8 @@ def test_an_organiser_and_three_participants(new_page):
     sato.get_by_role("button", name="送信する").dblclick()
     expect(sato.locator("#own")).to_have_text(bus)
     check_page(sato)
+    follow(sato, "別のご家族の分を回答する")
+    expect(sato.get_by_label("お名前")).to_be_empty()
 
     suzuki = new_page(java_script_enabled=False)
     begin(suzuki, invitation, "鈴木", "1", "1号車")

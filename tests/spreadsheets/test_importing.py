@@ -85,6 +85,17 @@ def test_a_roster_adds_to_an_outings_head_count_and_its_estimate(owner):
     assert total(outing.inventory) == 0
 
 
+def test_correcting_a_rows_passengers_corrects_the_head_count(owner, inventory):
+    upload(owner, inventory, "mode,km,people,return\ntrain,10,6,no\n").send(save="")
+    owner.post(f"{Entry.objects.get().get_absolute_url()}edit/").send(passengers="4", go="save")
+    assert Entry.objects.get().inventory.tally.get("people") == 4
+
+
+def test_bills_in_a_new_calculation_make_it_a_households(owner, inventory):
+    upload(owner, inventory, sample("bills.csv")).send(save="")
+    assert Entry.objects.get().inventory.kind is kinds.HOUSEHOLD
+
+
 def test_rows_are_filed_under_sections_and_use_their_tables(owner):
     facility = owner.own(kind=kinds.FACILITY)
     page = upload(owner, facility, "sector,section,item,quantity\nactivity,fuel,灯油,10\nactivity,,,100\n")

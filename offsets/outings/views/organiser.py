@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from offsets.access import owned, remember
 from offsets.ledger import locked
+from offsets.methods.rounding import to_figures
 from offsets.models import Inventory
 from offsets.outings import summary
 from offsets.outings.answering import AnswerForm, withdraw
@@ -51,8 +52,7 @@ def _progress(outing: Outing, page_number: str | None) -> dict[str, Any]:
         "per_head": inventory.tally.kg / heads if heads else None,
         "rostered": outing.answered - sum(outing.answers.values_list("people", flat=True)),
         "estimate": estimate,
-        "before_estimate": (inventory.tally - estimate.tally).kg if estimate else None,
-        "mean": mean_kg(outing) if outing.answered else None,
+        "mean": to_figures(mean_kg(outing), 4) if outing.answered else None,
         "vehicles": vehicles.values(),
         "chart": summary.by_mode(outing, vehicles.values(), estimate),
         "page": page,
@@ -94,7 +94,9 @@ def answer(request: HttpRequest, inventory: Inventory, answer_id: int | None = N
                 messages.success(request, _("Saved the answer of %(name)s.") % {"name": form.save(ledger)})
                 return redirect(outing)
     address = existing and personal_address(existing, request)
-    return render_form(request, "outings/answer.html", form, answer=existing, address=address)
+    return render_form(
+        request, "outings/answer.html", form, answer=existing, address=address, sent=outing.answered
+    )
 
 
 @owned

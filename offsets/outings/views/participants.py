@@ -29,14 +29,14 @@ def join(request: HttpRequest, link: Link) -> HttpResponse:
         if ours or outing.closed:
             context = {"outing": outing, "inventory": link.inventory, "answers": ours}
             return render(request, "outings/answered.html", context)
-        return render_form(request, "outings/join.html", AnswerForm(None, outing))
+        return render_form(request, "outings/join.html", AnswerForm(None, outing), sent=len(_held(request)))
     with locked(link.inventory) as ledger:
         # Read again under the lock: the link may have been renewed, or the answers closed.
         link = get_object_or_404(link.inventory.links, pk=link.pk)
         form = AnswerForm(request.POST, outing_of(link.inventory))
         if not form.outing.closed and form.is_valid():
             return _thank(request, form.save(ledger, link))
-    return render_form(request, "outings/join.html", form)
+    return render_form(request, "outings/join.html", form, sent=len(_held(request)))
 
 
 @private

@@ -14,7 +14,9 @@ from offsets.methods.rounding import add_up, to_place
 from offsets.methods.sectors.household import BILLS
 from offsets.methods.work import Result
 
-QUESTIONS = {bill.question.name: bill.question for bill in BILLS}
+# The commonest first, since a phone shows only a few columns.
+_FIRST = ("electricity", "city_gas", "water", "kerosene")
+QUESTIONS = {b.question.name: b.question for b in sorted(BILLS, key=lambda bill: bill.source not in _FIRST)}
 MOST_MONTHS = 60
 # In a month that is only partly covered: how many of its days are.
 DAYS = "days"

@@ -120,6 +120,9 @@ def _save_bills(
     entry = ledger.inventory.entries.filter(editor=GRID, pk=into).first() if into else None
     if entry and monthly.span(entry.bills.months | bills.months) > monthly.MOST_MONTHS:
         raise InvalidAnswers(Problem(None, monthly.too_long()))
+    if ledger.inventory.kind is STARTS["upload"] and not ledger.inventory.tally.entries:
+        # The home page started it before anyone knew what the file held.
+        Inventory.objects.filter(pk=ledger.inventory.pk).update(kind_slug=kinds.HOUSEHOLD.slug)
     entry = saving.import_months(ledger, bills.months, entry, digest)
     messages.success(request, _("The bills are saved. You can correct them here, and add your supplier."))
     return redirect(entry.editor_url)
