@@ -10,6 +10,7 @@ from factors.numbers import trimmed
 from factors.units import EXACT
 from offsets import kinds
 from offsets.ledger import Ledger
+from offsets.methods.problems import InvalidAnswers
 from offsets.methods.rounding import add_up, to_place
 from offsets.models import Entry
 from offsets.outings.models import ESTIMATE, Outing
@@ -36,10 +37,14 @@ def follow(ledger: Ledger, **signal: Any) -> None:
     before = entry.answers
     with translation.override(outing.estimate_language):
         entry.label, entry.answers = _("Estimate for those who did not answer"), _answers(outing)
-    if not entry.pk:
-        ledger.add([entry])
-    elif entry.answers != before:
-        ledger.update(entry)
+    try:
+        if not entry.pk:
+            ledger.add([entry])
+        elif entry.answers != before:
+            ledger.update(entry)
+    except InvalidAnswers:
+        # One absurd answer can make a mean too large to count. The organiser's page flags that answer.
+        ledger.remove(existing)
 
 
 def _answers(outing: Outing) -> dict[str, str]:

@@ -36,6 +36,10 @@ class Outing(models.Model):
         return self.inventory.entries.filter(editor=VEHICLE)
 
     @property
+    def estimate(self) -> Entry | None:
+        return self.inventory.entries.filter(editor=ESTIMATE).first()
+
+    @property
     def answered(self) -> int:
         """People, in answers and in rosters."""
         return int(self.inventory.tally.get("people"))

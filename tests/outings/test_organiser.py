@@ -131,6 +131,14 @@ def test_the_estimate_follows_the_answers_and_leaves_out_shared_vehicles(outing,
     assert not Entry.objects.filter(editor=ESTIMATE)
 
 
+def test_an_absurd_answer_is_flagged_and_makes_no_estimate(outing, owner):
+    Outing.objects.update(expected=100_000)
+    answer(outing, "Sato")
+    switch(owner, outing, estimate="yes")
+    assert answer(outing, "Ito", 1, {"mode-0": "car", "distance_km-0": "9" * 13}).status == 200
+    assert ("unusually large" in owner.get(outing.get_absolute_url()).text, outing.estimate) == (True, None)
+
+
 def test_the_estimate_follows_a_new_revision(outing, owner):
     answer(outing, "Sato", 5, {"mode-0": "jr", "distance_km-0": "100"})
     switch(owner, outing, estimate="yes")

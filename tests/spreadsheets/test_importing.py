@@ -1,5 +1,7 @@
+import io
 from datetime import timedelta
 from decimal import Decimal
+from zipfile import ZipFile
 
 import pytest
 from django.core import serializers
@@ -65,6 +67,17 @@ def test_the_same_contents_twice_are_noticed(owner, inventory):
     assert ("same contents were imported" in page.text, Entry.objects.count()) == (True, 9)
     page.send(save="", again="on")
     assert Entry.objects.count() == 18
+
+
+def test_control_characters_in_a_file_reach_no_database(owner, inventory):
+    sheets = {"A": [["name", "mode"], ["x", "walk"]], "B": [["x"]]}
+    workbook = io.BytesIO()
+    with ZipFile(io.BytesIO(write_xlsx(sheets))) as original, ZipFile(workbook, "w") as changed:
+        for name in original.namelist():
+            part = original.read(name).replace(b'name="B"', b'name="B_x0000__xD800_"')
+            changed.writestr(name, part.replace(b">x<", b">a_x0000__xD800_b<"))
+    upload(owner, inventory, workbook.getvalue()).send(save="")
+    assert Entry.objects.get().who == "a b"
 
 
 def test_a_sheet_can_be_chosen(owner, inventory):

@@ -17,7 +17,7 @@ from offsets.models import Inventory
 from offsets.outings import summary
 from offsets.outings.answering import AnswerForm, withdraw
 from offsets.outings.estimate import mean_kg
-from offsets.outings.models import ESTIMATE, Answer, Leg, Outing
+from offsets.outings.models import Answer, Leg, Outing
 from offsets.outings.shares import footprints, vehicles_of
 from offsets.outings.views.answers import live_figure, outing_of, posted, render_form
 from offsets.outings.views.participants import personal_address
@@ -41,7 +41,7 @@ def overview(request: HttpRequest, inventory: Inventory) -> HttpResponse:
 def _progress(outing: Outing, page_number: str | None) -> dict[str, Any]:
     inventory = outing.inventory
     vehicles = vehicles_of(outing)
-    estimate = inventory.entries.filter(editor=ESTIMATE).first()
+    estimate = outing.estimate
     page = Paginator(outing.answers.defer("typed"), ANSWERS_A_PAGE).get_page(page_number)
     repeated = summary.repeated_names(outing)
     heads = outing.answered + (outing.missing if estimate else 0)
