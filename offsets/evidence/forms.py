@@ -1,0 +1,48 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from offsets.evidence.models import File, Note, note_on
+from offsets.evidence.uploads import EvidenceField, check_room
+from offsets.forms import StaleAwareForm
+from offsets.models import Entry
+
+
+class EvidenceForm(StaleAwareForm):
+    note = forms.CharField(
+        label=_("Where the numbers come from"),
+        help_text=_("For example: meter slips from April to March, kept by the treasurer."),
+        required=False,
+        max_length=2000,
+        widget=forms.Textarea({"rows": 3}),
+    )
+    file = EvidenceField(
+        label=_("Add a photo or a PDF"),
+        help_text=_("JPEG, PNG, HEIC or PDF, up to 10 MB. Only you and your reviewer can download it."),
+    )
+
+    def __init__(self, *args: Any, entry: Entry) -> None:
+        super().__init__(*args, initial={"note": note_on(entry)})
+        self.entry = entry
+
+    @property
+    def changes(self) -> list[str]:
+        """Adding a file overwrites nothing."""
+        return [name for name in super().changes if name != "file"]
+
+    def clean_file(self) -> File | None:
+        file: File | None = self.cleaned_data["file"]
+        if not file or self.entry.files.filter(sha256=file.sha256).exists():
+            return None
+        check_room(self.entry.inventory, file)
+        return file
+
+    def save(self) -> None:
+        if text := self.cleaned_data["note"]:
+            Note.objects.update_or_create(entry=self.entry, defaults={"text": text})
+        else:
+            Note.objects.filter(entry=self.entry).delete()
+        if file := self.cleaned_data["file"]:
+            file.inventory, file.entry = self.entry.inventory, self.entry
+            file.save()
