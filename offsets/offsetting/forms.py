@@ -1,0 +1,140 @@
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from factors.text import excerpt
+from offsets.evidence.models import File
+from offsets.evidence.uploads import EvidenceField, check_room
+from offsets.forms import NumberText, PageForm, PastDateField, StaleAwareForm
+from offsets.offsetting.models import Credit, Reduction, SerialRun
+from offsets.offsetting.serials import Run, runs_in
+
+MOST_CREDITS = 200
+
+
+class ReductionForm(StaleAwareForm, forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Reduction
+        fields = ["text"]
+        widgets = {"text": forms.Textarea({"rows": 3})}
+        help_texts = {"text": _("It appears in the report and on the public statement.")}
+
+
+class CostForm(PageForm):
+    price = NumberText(
+        label=_("Price of one tonne (yen)"),
+        help_text=_("From your provider’s price list or quote."),
+        units=["円", "yen"],
+    )
+    buy = forms.ChoiceField(
+        label=_("How much will you buy?"),
+        choices=[
+            ("tonnes", _("Whole tonnes")),
+            ("kg", _("Just the amount, from a provider that splits tonnes")),
+        ],
+        widget=forms.RadioSelect,
+        required=False,
+    )
+    people = NumberText(label=_("People who share the cost (optional)"), units=["人", "名", "people"])
+    split = forms.ChoiceField(
+        label=_("How shall we split it?"),
+        choices=[("equal", _("Equally, by head")), ("emissions", _("By each one’s emissions"))],
+        widget=forms.RadioSelect,
+        required=False,
+    )
+
+    def __init__(self, data: Any, *, has_parties: bool) -> None:
+        super().__init__({"buy": "tonnes", "split": "equal", **data})
+        del self.fields["people" if has_parties else "split"]
+
+    def clean_people(self) -> int:
+        people = Decimal(self.cleaned_data["people"] or 1)
+        if people != people.to_integral_value():
+            raise forms.ValidationError(gettext("This must be a whole number."))
+        if not people:
+            raise forms.ValidationError(gettext("This must be more than zero."))
+        return int(people)
+
+
+class CreditForm(StaleAwareForm, forms.ModelForm):  # type: ignore[type-arg]
+    amount = NumberText(label=_("Amount"), units=[], required=True)
+    unit = forms.ChoiceField(
+        label=_("Its unit"), choices=[("kg", _("Kilograms")), ("t", _("Tonnes"))], widget=forms.RadioSelect
+    )
+    state = forms.ChoiceField(
+        label=_("Have the credits been retired?"),
+        help_text=_("Retiring (無効化) takes a credit out of use for good. Only retired credits count."),
+        choices=Credit.State.choices,
+        widget=forms.RadioSelect,
+    )
+    date = PastDateField(
+        label=_("Date"), help_text=_("Of the retirement; or of the purchase, if they are not yet retired.")
+    )
+    upload = EvidenceField(
+        label=_("Certificate (optional)"),
+        help_text=_("JPEG, PNG, HEIC or PDF, up to 10 MB. It is never public."),
+    )
+
+    class Meta:
+        model = Credit
+        fields = ["scheme", "project", "provider", "amount", "unit", "state", "date", "serials"]
+        widgets = {"serials": forms.Textarea({"rows": 2})}
+        help_texts = {
+            "project": _("As on the certificate, such as a forest or a solar project."),
+            "provider": _("Who you bought them from."),
+            "serials": _("If you have them. One to a line; write a run as first~last."),
+        }
+
+    def __init__(self, *args: Any, instance: Credit) -> None:
+        super().__init__(*args, instance=instance)
+        self.others = instance.inventory.credits.exclude(pk=instance.pk)
+
+    @property
+    def changes(self) -> list[str]:
+        return [name for name in super().changes if name != "upload"]
+
+    def clean_amount(self) -> str:
+        amount: str = self.cleaned_data["amount"]
+        if not Decimal(amount):
+            raise forms.ValidationError(gettext("This must be more than zero."))
+        return amount
+
+    def clean_serials(self) -> str:
+        text: str = self.cleaned_data["serials"]
+        recorded = SerialRun.objects.filter(credit__in=self.others).values_list("stem", "first", "last")
+        known = [Run(*run, typed="") for run in recorded]
+        for run in runs_in(text):
+            if any(map(run.overlaps, known)):
+                message = gettext("The serial number “%(serial)s” is already recorded in this calculation.")
+                raise forms.ValidationError(message % {"serial": excerpt(run.typed, 80)})
+            known.append(run)
+        return text
+
+    def clean_upload(self) -> File | None:
+        file: File | None = self.cleaned_data["upload"]
+        if file:
+            check_room(self.instance.inventory, file)
+        return file
+
+    def clean(self) -> dict[str, Any]:
+        if self.others.count() >= MOST_CREDITS:
+            self.add_error(
+                None, gettext("A calculation holds at most %(most)d credits.") % {"most": MOST_CREDITS}
+            )
+        return super().clean()
+
+    def save(self, commit: bool = True) -> Credit:
+        if file := self.cleaned_data["upload"]:
+            file.inventory = self.instance.inventory
+            file.save()
+            self.instance.certificate = file
+        credit: Credit = super().save()
+        credit.runs.all().delete()
+        runs = runs_in(credit.serials)
+        SerialRun.objects.bulk_create(
+            SerialRun(credit=credit, stem=r.stem, first=r.first, last=r.last) for r in runs
+        )
+        return credit

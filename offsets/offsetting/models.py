@@ -1,0 +1,87 @@
+from decimal import Decimal
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from factors.units import convert
+from offsets.evidence.models import File
+from offsets.models import SECRET_LENGTH, Inventory
+
+
+class Reduction(models.Model):
+    """What the owner did to emit less."""
+
+    inventory = models.OneToOneField(Inventory, models.CASCADE, primary_key=True, related_name="reduction")
+    text = models.TextField(_("What did you do to reduce it?"), max_length=2000, blank=True)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class Credit(models.Model):
+    """Credits that the owner says were bought, or retired, for this inventory."""
+
+    class Scheme(models.TextChoices):
+        J_CREDIT = "j_credit", _("J-Credit")
+        JCM = "jcm", _("Joint Crediting Mechanism (JCM)")
+        GOLD_STANDARD = "gold_standard", _("Gold Standard")
+        VCS = "vcs", _("Verified Carbon Standard (VCS)")
+        OTHER = "other", _("Another scheme")
+
+    class State(models.TextChoices):
+        RETIRED = "retired", _("Retired")
+        BOUGHT = "bought", _("Bought, not yet retired")
+
+    inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="credits")
+    # From the form that made it, so that sending that form twice makes one credit.
+    nonce = models.CharField(max_length=SECRET_LENGTH)
+    scheme = models.CharField(_("Scheme"), max_length=20, choices=Scheme, default=Scheme.J_CREDIT)
+    project = models.CharField(_("Project"), max_length=200)
+    provider = models.CharField(_("Provider"), max_length=200, blank=True)
+    amount = models.CharField(max_length=40)
+    unit = models.CharField(max_length=2, choices=[("kg", "kg"), ("t", "t")])
+    serials = models.TextField(_("Serial numbers"), max_length=2000, blank=True)
+    state = models.CharField(max_length=10, choices=State)
+    date = models.DateField(_("Date"))
+    certificate = models.ForeignKey(File, models.SET_NULL, null=True, related_name="credits")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        default_permissions = ()
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["inventory", "nonce"], name="one_credit_per_form")]
+
+    def __str__(self) -> str:
+        return f"{self.get_scheme_display()}: {self.project}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("credit", args=[self.inventory_id, self.pk])
+
+    @property
+    def kg(self) -> Decimal:
+        return convert(Decimal(self.amount), self.unit, "kg")
+
+    @property
+    def is_retired(self) -> bool:
+        return self.state == self.State.RETIRED
+
+
+class SerialRun(models.Model):
+    """One serial number of a credit, or one run of them, in a form that can be compared."""
+
+    credit = models.ForeignKey(Credit, models.CASCADE, related_name="runs")
+    stem = models.CharField(max_length=64)
+    # Padded with zeros, since they are longer than a database's integers.
+    first = models.CharField(max_length=60)
+    last = models.CharField(max_length=60)
+
+    class Meta:
+        default_permissions = ()
+        indexes = [models.Index(fields=["stem", "first"], name="serials_in_order")]
+
+    def __str__(self) -> str:
+        return f"{self.first.lstrip('0')} to {self.last.lstrip('0')}"
