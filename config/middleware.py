@@ -33,10 +33,9 @@ def database_file(get_response: Handler) -> Handler:
     """SQLite would go on acknowledging writes to a file that has been deleted."""
     if connection.vendor != "sqlite":
         raise MiddlewareNotUsed
-    path = connection.settings_dict["NAME"]
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        if not os.path.exists(path):
+        if not os.path.exists(path := connection.settings_dict["NAME"]):
             raise OperationalError(f"{path} is gone")
         return get_response(request)
 

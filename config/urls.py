@@ -6,8 +6,11 @@ from config import views
 
 urlpatterns = [
     path("", include("offsets.urls")),
+    path("", include("offsets.evidence.urls")),
+    path("", include("offsets.offsetting.urls")),
     path("", include("offsets.organisations.urls")),
     path("", include("offsets.outings.urls")),
+    path("", include("offsets.reports.urls")),
     path("", include("offsets.spreadsheets.urls")),
     path("", include("offsets.updates.urls")),
     path("factors/", include("factors.urls")),

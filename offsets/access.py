@@ -7,10 +7,11 @@ from uuid import UUID
 
 from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, render
 from django.utils.cache import add_never_cache_headers
 from django.utils.crypto import constant_time_compare
 
+from offsets.ledger import Finalised
 from offsets.models import SECRET_LENGTH, Inventory, Link, new_secret
 
 COOKIE = "inventories"
@@ -48,13 +49,12 @@ def forget(request: HttpRequest, response: HttpResponse, inventory: Inventory) -
 
 
 def require_owner(request: HttpRequest, inventory: Inventory) -> None:
-    keys = [*held_keys(request), *_keys_in(request, SPARE_COOKIE)]
-    if not any(constant_time_compare(key, inventory.key) for key in keys):
+    if not _is_owner(request, inventory):
         raise Http404
 
 
 def private(view: View) -> View:
-    """Keeps a page out of caches and search engines."""
+    """Keeps a page out of caches and search engines, and answers for a deleted or finalised inventory."""
 
     @wraps(view)
     def wrapper(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
@@ -62,6 +62,9 @@ def private(view: View) -> View:
             response = view(request, *args, **kwargs)
         except Inventory.DoesNotExist as deleted_meanwhile:
             raise Http404 from deleted_meanwhile
+        except Finalised as final:
+            ours = final.inventory if _is_owner(request, final.inventory) else None
+            response = render(request, "offsets/finalised.html", {"inventory": ours}, status=409)
         add_never_cache_headers(response)
         response["X-Robots-Tag"] = "noindex, nofollow"
         return response
@@ -100,6 +103,11 @@ def linked(role: Link.Role) -> Callable[[Callable[Concatenate[HttpRequest, Link,
 def address_of(link: Link, request: HttpRequest) -> str:
     path = link.get_absolute_url()
     return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
+
+
+def _is_owner(request: HttpRequest, inventory: Inventory) -> bool:
+    keys = [*held_keys(request), *_keys_in(request, SPARE_COOKIE)]
+    return any(constant_time_compare(key, inventory.key) for key in keys)
 
 
 def _keys_in(request: HttpRequest, cookie: str) -> list[str]:

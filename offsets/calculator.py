@@ -2,7 +2,8 @@
 
 import json
 import re
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
@@ -11,7 +12,7 @@ from factors.models import Revision
 from factors.sheets import SheetError
 from factors.snapshot import Snapshot
 from factors.text import excerpt
-from offsets.methods.document import InvalidDocument, Json, calculate_entries, read_document, refusal
+from offsets.methods.document import InvalidDocument, Json, each_result, read_document, refusal, write_results
 from offsets.methods.work import Result
 from offsets.spreadsheets.reader.bills import read_bills
 from offsets.spreadsheets.reader.finding import find_tables, guess_meanings, sheets_note
@@ -24,12 +25,14 @@ _JSON_START = re.compile(r'\s*(\{|\[\s*[\]\[{"])')
 
 @dataclass(frozen=True)
 class Calculated:
-    results: list[Result]
+    # Each with its spreadsheet's `row` or `months`. Going through them may raise InvalidDocument.
+    results: Iterable[tuple[Result, Json]]
     revision: str
-    # Of a spreadsheet: each result's row if it has one, what was left out or assumed, and the bills' months.
-    rows: list[int] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    months: Json = field(default_factory=dict)
+    # What a spreadsheet's reader left out or assumed.
+    notes: Sequence[str] = ()
+
+    def as_json(self) -> list[bytes]:
+        return write_results(self.results, self.revision, self.notes)
 
 
 def published_factors(name: object) -> Snapshot:
@@ -45,17 +48,17 @@ def published_factors(name: object) -> Snapshot:
     return store.snapshot(name)
 
 
-def calculate_json(data: bytes, revision: str | None = None) -> tuple[list[Result], str]:
-    """The results, and the revision that gave them. Raises InvalidDocument."""
+def calculate_json(data: bytes, revision: str | None = None) -> Calculated:
+    """Raises InvalidDocument."""
     document = read_document(data)
     factors = published_factors(revision or document.get("revision"))
-    return calculate_entries(document, factors), factors.revision
+    return Calculated(((result, {}) for _index, result in each_result(document, factors)), factors.revision)
 
 
 def calculate_file(data: bytes, revision: str | None = None, sheet: str | None = None) -> Calculated:
     """JSON, a roster or bills, told apart by content. Raises InvalidDocument."""
     if _JSON_START.match(data[:4096].decode(json.detect_encoding(data), "ignore")):
-        return Calculated(*calculate_json(data, revision))
+        return calculate_json(data, revision)
     factors = published_factors(revision)
     try:
         tables, other_sheets = find_tables(data)
@@ -67,14 +70,12 @@ def calculate_file(data: bytes, revision: str | None = None, sheet: str | None =
         roster = read_roster(table, guess_meanings(table), factors)
         if roster.faults:
             raise _invalid(roster.faults)
-        results = [line.result for line in roster.lines if line.result]
-        return Calculated(
-            results, factors.revision, [line.row for line in roster.lines], roster.notes + notes
-        )
+        results = ((line.result, {"row": line.row}) for line in roster.lines if line.result)
+        return Calculated(results, factors.revision, roster.notes + notes)
     bills = read_bills(table, guess_meanings(table), factors)
     if not bills.result:
         raise _invalid(bills.faults)
-    return Calculated([bills.result], factors.revision, notes=bills.notes + notes, months=bills.months)
+    return Calculated([(bills.result, {"months": bills.months})], factors.revision, bills.notes + notes)
 
 
 def _chosen(tables: list[Table], sheet: str | None) -> Table:

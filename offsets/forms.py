@@ -1,12 +1,16 @@
 import hashlib
 import json
+from collections.abc import Sequence
+from datetime import date
 from itertools import groupby
 from typing import Any, cast
 
 from django import forms
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from factors.numbers import NumberError, parse_number, plain
 from factors.text import storable
 from offsets.methods.purposes import PURPOSES, Purpose
 from offsets.models import Entry, Inventory
@@ -28,6 +32,33 @@ class DateInput(forms.DateInput):
         super().__init__(format="%Y-%m-%d")
 
 
+class PastDateField(forms.DateField):
+    widget = DateInput
+
+    def validate(self, value: date | None) -> None:
+        super().validate(value)
+        if value and value > timezone.localdate():
+            raise forms.ValidationError(
+                gettext("This date is in the future. Record it once it has happened.")
+            )
+
+
+class NumberText(forms.CharField):
+    """A number as people type it, cleaned to plain digits."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal", "class": "short"})
+
+    def __init__(self, *, units: Sequence[str], **options: Any) -> None:
+        super().__init__(**{"required": False, **options})
+        self.units = units
+
+    def to_python(self, value: Any) -> str:
+        try:
+            return plain(parse_number(text, self.units)) if (text := super().to_python(value)) else ""
+        except NumberError as error:
+            raise forms.ValidationError(str(error)) from error
+
+
 class PageForm(forms.Form):
     """A form on a public page. Its text is safe to store and export, and the server gives the messages."""
 
@@ -47,13 +78,27 @@ class StaleAwareForm(PageForm):
         super().__init__(*args, **kwargs)
         self.initial["seen"] = fingerprint([self.initial.get(name) or "" for name in self.fields])
 
+    @property
+    def changes(self) -> list[str]:
+        """The fields whose stored values saving would overwrite."""
+        return [name for name in self.changed_data if name != "seen"]
+
     def clean(self) -> dict[str, Any]:
         cleaned = super().clean()
         # A double click is stale too, but changes nothing.
-        if "seen" in self.changed_data and len(self.changed_data) > 1:
+        if "seen" in self.changed_data and self.changes:
             self.data = {**{name: self[name].data for name in self.fields}, "seen": self.initial["seen"]}
             self.add_error(None, CHANGED_ELSEWHERE)
         return cleaned
+
+
+def save_from_file(form: "forms.ModelForm[Any]") -> None:
+    """Raises ValidationError. A file has seen no earlier state, so it cannot be stale."""
+    del form.fields["seen"]
+    if not form.is_valid():
+        labelled = (f"{field.label}: {error}" for field in form for error in field.errors)
+        raise forms.ValidationError([*map(str, form.non_field_errors()), *labelled])
+    form.save()
 
 
 def _purposes() -> list[tuple[str, list[tuple[str, str]]]]:

@@ -11,8 +11,19 @@ from offsets.methods.calculation import calculate
 from offsets.methods.tally import Tally
 from offsets.models import Entry, Inventory
 
-# Sent with the ledger once its entries have changed, so that an entry made from the others can follow them.
+# Sent with the ledger once its entries have changed, so that what depends on them can follow.
 settling = Signal()
+
+
+class Finalised(Exception):
+    def __init__(self, inventory: Inventory) -> None:
+        super().__init__(inventory.pk)
+        self.inventory = inventory
+
+
+def require_open(inventory: Inventory) -> None:
+    if inventory.finalised:
+        raise Finalised(inventory)
 
 
 class Ledger:
@@ -76,10 +87,12 @@ class Ledger:
 
 
 @contextmanager
-def locked(inventory: Inventory) -> Iterator[Ledger]:
+def locked(inventory: Inventory, *, even_if_final: bool = False) -> Iterator[Ledger]:
     """One transaction in which nobody else changes the inventory. The instance is brought up to date."""
     with transaction.atomic():
         inventory.refresh_from_db(from_queryset=Inventory.objects.select_for_update())
+        if not even_if_final:
+            require_open(inventory)
         ledger = Ledger(inventory)
         yield ledger
         ledger.settle()

@@ -49,6 +49,8 @@ class Inventory(models.Model):
     revision = models.ForeignKey(Revision, models.PROTECT, to_field="name", related_name="+")
     # The sum of its entries' tallies. Only offsets.ledger changes it.
     sums = models.JSONField(default=dict)
+    # While it is, offsets.ledger refuses changes.
+    finalised = models.BooleanField(default=False)
     # What the owner's browsers hold. Changing it shuts out every other browser.
     key = models.CharField(max_length=SECRET_LENGTH, default=new_secret, unique=True)
     created_at = models.DateTimeField(auto_now_add=True)
@@ -141,7 +143,10 @@ class Entry(models.Model):
         indexes = [models.Index(fields=["inventory", "id"], name="entries_in_order")]
 
     def __str__(self) -> str:
-        return self.label or str(SECTORS[self.sector].label)
+        sector = SECTORS[self.sector]
+        return self.label or (
+            self.result.work.show(sector.named_by) if sector.named_by else str(sector.label)
+        )
 
     def get_absolute_url(self) -> str:
         return reverse("entry", args=[self.inventory_id, self.pk])

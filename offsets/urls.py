@@ -1,6 +1,5 @@
 from django.urls import include, path
 
-from config.limits import rate_limited
 from offsets.views import api, entries, home, inventory, links, wizard
 
 inventory_patterns = [
@@ -21,7 +20,7 @@ inventory_patterns = [
 urlpatterns = [
     path("", home.home, name="home"),
     path("i/<uuid:inventory_id>/", include(inventory_patterns)),
-    path("start/<slug:kind_slug>/", rate_limited("create")(home.start), name="start"),
+    path("start/<slug:kind_slug>/", home.start, name="start"),
     # Every secret link is under s/, so that one rule keeps them out of logs.
     path("s/own/<slug:token>/", links.open_link, name="owner-link"),
     path("api/calculate", api.calculate, name="api-calculate"),

@@ -4,6 +4,7 @@ import json
 from html.parser import HTMLParser
 from pathlib import Path
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from offsets import kinds
@@ -12,6 +13,7 @@ from offsets.models import Entry, Inventory, Link
 
 DATA = Path(__file__).parent / "data"
 NAHA = {"from": "HND", "to": "OKA"}
+PDF = b"%PDF-1.7\n%%EOF"
 
 
 class Document(HTMLParser):
@@ -106,3 +108,24 @@ def make_inventory(*entries, kind=kinds.TRIP, revision="fy2025/1", **details):
     with locked(inventory) as ledger:
         ledger.add(Entry(sector=sector, answers=answers) for sector, answers in entries)
     return inventory
+
+
+def attach(owner, entry, content=PDF, name="slip.pdf", **more):
+    page = owner.get(f"{entry.get_absolute_url()}evidence/")
+    return page.send(file=SimpleUploadedFile(name, content), **more)
+
+
+def add_credit(owner, inventory, **changes):
+    credit = {"project": "A forest", "amount": "1", "unit": "t", "state": "retired", "date": "2026-01-15"}
+    return owner.get(f"{inventory.get_absolute_url()}credits/new/").send(credit | changes)
+
+
+def finalise(owner, inventory):
+    url = inventory.get_absolute_url()
+    page = owner.post(f"{url}finalise/", owner.get(f"{url}records/").fields)
+    inventory.refresh_from_db()
+    return page
+
+
+def link_for(inventory, role):
+    return inventory.links.get_or_create(role=role)[0].get_absolute_url()

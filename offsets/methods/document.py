@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -22,9 +22,11 @@ MOST_ENTRIES = 20_000
 
 # An export describes its inventory under these names. They change no figure.
 DOCUMENT_NAMES = ("revision", "entries", "inventory")
-ENTRY_NAMES = ("sector", "answers", "label", "reason", "note", "section")
+ENTRY_NAMES = ("sector", "answers", "label", "reason", "note", "section", "who", "people")
 
 _MODEST_EXPONENT = re.compile(r"[-0-9.]{1,40}[eE][-+]?0*[0-9]{1,2}")
+
+_ENCODER = json.JSONEncoder(ensure_ascii=False, check_circular=False)
 
 Json = dict[str, Any]
 
@@ -37,6 +39,11 @@ class InvalidDocument(Exception):
 
 def refusal(message: str, answer: str | None = None, entry: int | None = None) -> Json:
     return {"entry": entry, "answer": answer, "message": message}
+
+
+def error_line(error: Json) -> str:
+    entry = None if error["entry"] is None else _("Entry %(number)d") % {"number": error["entry"] + 1}
+    return ": ".join(filter(None, (entry, error["answer"], error["message"])))
 
 
 def read_document(data: bytes) -> Json:
@@ -59,10 +66,12 @@ def read_document(data: bytes) -> Json:
     return document
 
 
-def calculate_entries(document: Json, factors: Snapshot) -> list[Result]:
-    """Raises InvalidDocument with the errors of all entries at once."""
+def each_result(document: Json, factors: Snapshot) -> Iterator[tuple[int, Result]]:
+    """One at a time, since thousands of results would fill a worker's memory.
+
+    After the last, raises InvalidDocument with the errors of all entries at once.
+    """
     errors = _unknown_names(document, DOCUMENT_NAMES, None)
-    results = []
     for index, entry in enumerate(document["entries"]):
         if not _is_entry(entry):
             message = _("An entry is an object with a “sector” and an object of “answers”.")
@@ -70,18 +79,24 @@ def calculate_entries(document: Json, factors: Snapshot) -> list[Result]:
             continue
         errors += _unknown_names(entry, ENTRY_NAMES, index)
         try:
-            results.append(calculate(entry["sector"], entry.get("answers", {}), factors))
+            yield index, calculate(entry["sector"], entry.get("answers", {}), factors)
         except InvalidAnswers as invalid:
             errors += [refusal(problem.message, problem.answer, index) for problem in invalid.problems]
     if errors:
         raise InvalidDocument(*errors)
-    return results
 
 
-def write_results(results: list[Result], revision: str) -> Json:
-    tallies = [Tally.of(result) for result in results]
-    total = Tally.sum(tallies)
-    return {
+def write_results(
+    results: Iterable[tuple[Result, Json]], revision: str, notes: Iterable[str] = ()
+) -> list[bytes]:
+    """The JSON, in pieces to write in turn. Each result comes with names to add to its entry."""
+    total = Tally()
+    pieces: list[bytes] = []
+    for result, more in results:
+        tally = Tally.of(result)
+        total.include(tally)
+        pieces.append((b", " if pieces else b"") + _encoded(_entry(result, tally) | more))
+    head = {
         "revision": revision,
         "kg": trimmed(total.kg),
         "reported_kg": plain(total.reported_kg),
@@ -90,9 +105,13 @@ def write_results(results: list[Result], revision: str) -> Json:
         "avoided_kg": trimmed(total.avoided_kg),
         "net_kg": trimmed(total.net_kg),
         "gases": _gases(total),
-        "entries": [_entry(result, tally) for result, tally in zip(results, tallies, strict=True)],
-        "warnings": total.warnings,
+        "warnings": [*total.warnings, *notes],
     }
+    return [_encoded(head).removesuffix(b"}") + b', "entries": [', *pieces, b"]}"]
+
+
+def _encoded(value: Json) -> bytes:
+    return _ENCODER.encode(value).encode()
 
 
 def _entry(result: Result, tally: Tally) -> Json:
@@ -104,7 +123,7 @@ def _entry(result: Result, tally: Tally) -> Json:
         "gases": _gases(tally),
         "in_guideline": result.sector.figure is not None,
         "steps": [
-            _step(number, operator, term)
+            {"line": number, **step_of(operator, term)}
             for number, line in enumerate(result.lines)
             for operator, term in line.steps
         ],
@@ -113,9 +132,8 @@ def _entry(result: Result, tally: Tally) -> Json:
     }
 
 
-def _step(line: int, operator: str, term: Term) -> Json:
-    step = {
-        "line": line,
+def step_of(operator: str, term: Term) -> Json:
+    step: Json = {
         "operator": operator,
         "label": str(term.label),
         "value": plain(term.value),

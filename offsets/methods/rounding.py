@@ -1,7 +1,8 @@
 """The only place where a figure is rounded (the guideline's Appendix 3)."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Decimal
+from fractions import Fraction
 from functools import reduce
 
 from factors.units import EXACT
@@ -47,6 +48,11 @@ def shown(kg: Decimal) -> Decimal:
     return to_place(settled(kg), -1) if abs(kg) >= 1 else to_figures(kg, 2)
 
 
+def checkable(kg: Decimal) -> Decimal:
+    """With enough digits for a reader's calculator to confirm it."""
+    return to_place(kg, -4) if abs(kg) >= 1 else to_figures(kg, 5)
+
+
 def significant(sums_by_figures: Mapping[int, Decimal]) -> Decimal:
     """The total, to the coarsest last place among the sums of products with equally many figures."""
     sums = {figures: settled(kg) for figures, kg in sums_by_figures.items() if settled(kg)}
@@ -54,6 +60,15 @@ def significant(sums_by_figures: Mapping[int, Decimal]) -> Decimal:
         return ZERO
     place = max(kg.adjusted() - figures + 1 for figures, kg in sums.items())
     return to_place(settled(add_up(sums_by_figures.values())), place)
+
+
+def apportion(whole: int, weights: Sequence[Decimal | int]) -> list[int]:
+    """Whole parts in proportion to the weights, by largest remainder, so that they add up to the whole."""
+    total = sum(map(Fraction, weights))
+    parts = [divmod(whole * Fraction(weight), total) for weight in weights]
+    left_over = whole - sum(part for part, _remainder in parts)
+    rounded_up = set(sorted(range(len(parts)), key=lambda index: -parts[index][1])[:left_over])
+    return [part + (index in rounded_up) for index, (part, _remainder) in enumerate(parts)]
 
 
 def settled(kg: Decimal) -> Decimal:

@@ -36,9 +36,12 @@ class Tally:
     def sum(cls, tallies: Iterable["Tally"]) -> "Tally":
         total = cls()
         for tally in tallies:
-            for name, amount in tally._sums.items():
-                total._add(name, amount)
+            total.include(tally)
         return total
+
+    def include(self, other: "Tally") -> None:
+        for name, amount in other._sums.items():
+            self._add(name, amount)
 
     def __add__(self, other: "Tally") -> "Tally":
         return Tally.sum([self, other])

@@ -18,9 +18,10 @@ if TYPE_CHECKING:
 else:
     Words = str
 
-__all__ = ["DIVIDED", "TIMES", "Line", "Product", "Term", "Words", "conversion", "evaluate"]
+__all__ = ["DEFINED", "DIVIDED", "TIMES", "Line", "Product", "Term", "Words", "conversion", "evaluate"]
 
 TIMES, DIVIDED = "×", "÷"
+DEFINED = _("Exact")
 # A quotient may never end. It is cut at a place far below anything that is shown or reported.
 LAST_PLACE = -18
 
@@ -89,7 +90,7 @@ class Line:
 
 
 def conversion(value: Decimal | int, unit: str = "1") -> Term:
-    return Term(_("Unit conversion"), Decimal(value), unit, _("Exact"))
+    return Term(_("Unit conversion"), Decimal(value), unit, DEFINED)
 
 
 def evaluate(product: Product) -> tuple[Product, str, Decimal]:

@@ -143,6 +143,8 @@ class Sector:
     # What names an entry in a list: answers, shown unless they are blank or the default, or functions.
     summary: Sequence[str | Callable[["Work"], str]]
     leaves_out: Words
+    # The answer that names an entry with no label of its own, where the sector's name would say too little.
+    named_by: str = ""
     # The guideline's figure that the tree follows. None for a method from outside the guideline.
     figure: int | None = None
 

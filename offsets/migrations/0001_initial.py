@@ -24,6 +24,7 @@ class Migration(migrations.Migration):
                 ('boundary', models.TextField(blank=True, max_length=2000, verbose_name='what is counted, and what is not')),
                 ('purpose_slug', models.CharField(default='citizen', max_length=30)),
                 ('sums', models.JSONField(default=dict)),
+                ('finalised', models.BooleanField(default=False)),
                 ('key', models.CharField(default=offsets.models.new_secret, max_length=22, unique=True)),
                 ('created_at', models.DateTimeField(auto_now_add=True)),
                 ('updated_at', models.DateTimeField(auto_now=True)),

@@ -12,6 +12,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from factors.text import excerpt
+from offsets.forms import save_from_file
 from offsets.models import Inventory
 from offsets.organisations.forms import NotesForm, ThroughputForm
 from offsets.organisations.models import SectionNotes, Throughput
@@ -37,10 +38,10 @@ def restore_facts(inventory: Inventory, facts: object) -> None:
     kind = inventory.kind
     given = _object(facts, ["sections", *(["treated_m3"] if kind.treats_water else [])])
     if "treated_m3" in given:
-        _save(throughput_form(inventory, _texts({"treated_m3": given["treated_m3"]})))
+        save_from_file(throughput_form(inventory, _texts({"treated_m3": given["treated_m3"]})))
     documented = {section.slug: section for section in kind.sections if section.documented}
     for slug, notes in _object(given.get("sections", {}), list(documented)).items():
-        _save(notes_form(inventory, documented[slug], _texts(_object(notes, NotesForm.Meta.fields))))
+        save_from_file(notes_form(inventory, documented[slug], _texts(_object(notes, NotesForm.Meta.fields))))
 
 
 def notes_form(inventory: Inventory, section: Section, data: Any = None) -> NotesForm:
@@ -72,11 +73,3 @@ def _texts(values: Facts) -> Facts:
     if not all(isinstance(value, str) for value in values.values()):
         raise ValidationError(_("Give one value here, not a list or an object."))
     return values
-
-
-def _save(form: NotesForm | ThroughputForm) -> None:
-    # A file has seen no earlier version, so it cannot be stale.
-    del form.fields["seen"]
-    if not form.is_valid():
-        raise ValidationError([f"{field.label}: {error}" for field in form for error in field.errors])
-    form.save()

@@ -1,4 +1,3 @@
-from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -8,30 +7,13 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from factors.numbers import NumberError, parse_number, plain
-from offsets.forms import PageForm, StaleAwareForm
+from offsets.forms import NumberText, PageForm, StaleAwareForm
 from offsets.kinds import Kind
 from offsets.models import Inventory
 from offsets.organisations.models import SectionNotes, Throughput
 
 APRIL = 4
 YEARS_BACK = 25
-
-
-class NumberText(forms.CharField):
-    """A number as people type it, cleaned to plain digits."""
-
-    widget = forms.TextInput(attrs={"inputmode": "decimal"})
-
-    def __init__(self, *, units: Sequence[str], **options: Any) -> None:
-        super().__init__(required=False, **options)
-        self.units = units
-
-    def to_python(self, value: Any) -> str:
-        try:
-            return plain(parse_number(text, self.units)) if (text := super().to_python(value)) else ""
-        except NumberError as error:
-            raise forms.ValidationError(str(error)) from error
 
 
 def fiscal_year_of(day: date) -> int:

@@ -6,12 +6,12 @@ from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from offsets.access import owned, remember
+from offsets.downloads import XLSX, download
 from offsets.kinds import ORGANISATION_KINDS
 from offsets.ledger import locked
 from offsets.models import Inventory
@@ -21,7 +21,6 @@ from offsets.organisations.summary import Summary
 from offsets.organisations.workbook import supply_chain_workbook
 from offsets.views.inventory import ENTRIES_A_PAGE
 
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 form_methods = require_http_methods(["GET", "HEAD", "POST"])
 
 
@@ -93,8 +92,7 @@ def throughput(request: HttpRequest, inventory: Inventory) -> HttpResponse:
 def workbook(request: HttpRequest, inventory: Inventory) -> HttpResponse:
     if not inventory.kind.is_documented:
         raise Http404
-    disposition = content_disposition_header(True, "supply-chain.xlsx")
-    return HttpResponse(supply_chain_workbook(inventory), XLSX, headers={"Content-Disposition": disposition})
+    return download(supply_chain_workbook(inventory), "supply-chain.xlsx", XLSX)
 
 
 def _edit(

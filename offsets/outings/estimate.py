@@ -11,15 +11,23 @@ from factors.units import EXACT
 from offsets import kinds
 from offsets.ledger import Ledger
 from offsets.methods.problems import InvalidAnswers
-from offsets.methods.rounding import add_up, to_place
-from offsets.models import Entry
+from offsets.methods.rounding import ZERO, add_up, to_place
+from offsets.models import Entry, Inventory
 from offsets.outings.models import ESTIMATE, Outing
 
 
-def mean_kg(outing: Outing) -> Decimal:
+def mean_kg(outing: Outing, journeys_kg_more: Decimal = ZERO) -> Decimal:
     """Without the shared vehicles, which are counted in full whoever else rides in them."""
-    journeys = add_up(outing.inventory.tally.group("journeys").values())
+    journeys = add_up([*outing.inventory.tally.group("journeys").values(), journeys_kg_more])
     return to_place(EXACT.divide(journeys, outing.answered), -6)
+
+
+def kg_more_with(inventory: Inventory, journeys_kg_more: Decimal) -> Decimal:
+    """How much the estimate would grow if the answers did."""
+    if inventory.kind is not kinds.OUTING or not inventory.entries.filter(editor=ESTIMATE).exists():
+        return ZERO
+    outing = inventory.outing
+    return (mean_kg(outing, journeys_kg_more) - mean_kg(outing)) * outing.missing
 
 
 def follow(ledger: Ledger, **signal: Any) -> None:

@@ -28,6 +28,10 @@ class Outing(models.Model):
         return reverse("outing", args=[self.pk])
 
     @property
+    def takes_answers(self) -> bool:
+        return not (self.closed or self.inventory.finalised)
+
+    @property
     def invitation(self) -> Link:
         return self.inventory.links.get(role=Link.Role.PARTICIPANT)
 

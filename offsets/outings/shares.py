@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
+from offsets.methods import rounding
 from offsets.methods.rounding import add_up, shown
 from offsets.methods.terms import Words
 from offsets.models import Entry
@@ -13,14 +14,12 @@ from offsets.outings.models import Answer, Leg, Outing
 
 
 def apportion(kg: Decimal, people: Mapping[int, int]) -> dict[int, Decimal]:
-    """Split a mass as pages show it, by largest remainder, so that the shares as shown add up to it."""
+    """Split a mass as pages show it, so that the shares as shown add up to it."""
     whole = shown(kg)
     place = int(whole.as_tuple().exponent)
-    steps, everyone = int(whole.scaleb(-place)), sum(people.values())
-    parts = {key: divmod(steps * count, everyone) for key, count in people.items()}
-    left_over = steps - sum(part for part, _remainder in parts.values())
-    rounded_up = set(sorted(parts, key=lambda key: (-parts[key][1], key))[:left_over])
-    return {key: Decimal(part + (key in rounded_up)).scaleb(place) for key, (part, _rest) in parts.items()}
+    keys = sorted(people)
+    parts = rounding.apportion(int(whole.scaleb(-place)), [people[key] for key in keys]) if keys else []
+    return {key: Decimal(part).scaleb(place) for key, part in zip(keys, parts, strict=True)}
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from django import template
 
-from factors.numbers import grouped
+from factors.numbers import grouped, trimmed
 from offsets.charts import Bar, bars
 from offsets.methods import rounding
 from offsets.methods.comparison import Comparison, Pair
@@ -13,9 +13,14 @@ register = template.Library()
 
 
 @register.filter
-def kg(amount: Decimal) -> str:
+def kg(amount: Decimal | str) -> str:
     """An unrounded mass as pages show it."""
-    return grouped(rounding.shown(amount))
+    return grouped(rounding.shown(Decimal(amount)))
+
+
+@register.filter
+def checkable(amount: Decimal | str) -> str:
+    return grouped(Decimal(trimmed(rounding.checkable(Decimal(amount)))))
 
 
 @register.filter
@@ -24,9 +29,9 @@ def tonnes(amount_kg: Decimal) -> str:
 
 
 @register.filter
-def digits(number: Decimal) -> str:
+def digits(number: Decimal | int | str) -> str:
     """A number that is already rounded, or is as printed: every digit, and no exponent."""
-    return grouped(number)
+    return grouped(Decimal(number))
 
 
 @register.simple_tag

@@ -15,6 +15,7 @@ from offsets.methods.problems import InvalidAnswers
 from offsets.methods.rounding import ZERO, add_up
 from offsets.methods.tally import Tally
 from offsets.models import Entry, Inventory
+from offsets.outings import estimate
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +25,7 @@ class Fate:
     version: int
     moves: bool = False
     kg_more: Decimal = ZERO
+    is_journey: bool = False
     # It cannot be worked out there.
     blocked: bool = False
 
@@ -36,7 +38,7 @@ def fate_of(entry: Entry, factors: Snapshot) -> Fate:
     except InvalidAnswers:
         return Fate(entry.version, blocked=True)
     after = entry.tally
-    return Fate(entry.version, after != before, EXACT.subtract(after.kg, before.kg))
+    return Fate(entry.version, after != before, EXACT.subtract(after.kg, before.kg), entry.people is not None)
 
 
 @dataclass(frozen=True)
@@ -48,9 +50,11 @@ class Outlook:
     moving: tuple[int, ...] = ()
     blocked: tuple[int, ...] = ()
     kg_more: Decimal = ZERO
+    journeys_kg_more: Decimal = ZERO
 
     def total(self, inventory: Inventory) -> Tally:
-        return Tally({"kg": EXACT.add(inventory.tally.kg, self.kg_more)})
+        follows = estimate.kg_more_with(inventory, self.journeys_kg_more)
+        return Tally({"kg": add_up([inventory.tally.kg, self.kg_more, follows])})
 
 
 def outlook_of(inventory: Inventory, revision: str) -> Outlook:
@@ -91,4 +95,5 @@ def _look(inventory: Inventory, factors: Snapshot, known: Mapping[int, Fate]) ->
         tuple(sorted(pk for pk, fate in fates.items() if fate.moves)),
         tuple(sorted(pk for pk, fate in fates.items() if fate.blocked)),
         add_up(fate.kg_more for fate in fates.values()),
+        add_up(fate.kg_more for fate in fates.values() if fate.is_journey),
     )

@@ -1,20 +1,18 @@
-from django.http import HttpRequest, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 
 from config.limits import rate_limited
 from offsets.calculator import calculate_json
-from offsets.methods.document import MOST_BYTES, InvalidDocument, write_results
-
-READABLE = {"ensure_ascii": False}
+from offsets.methods.document import MOST_BYTES, InvalidDocument
 
 
 @csrf_exempt  # It reads no cookie and stores no answer.
 @require_POST
 @rate_limited("api")
-def calculate(request: HttpRequest) -> JsonResponse:
+def calculate(request: HttpRequest) -> HttpResponse:
     try:
-        results, revision = calculate_json(request.read(MOST_BYTES + 1), request.GET.get("revision"))
+        calculated = calculate_json(request.read(MOST_BYTES + 1), request.GET.get("revision"))
+        return HttpResponse(calculated.as_json(), "application/json")
     except InvalidDocument as invalid:
-        return JsonResponse({"errors": invalid.errors}, status=422, json_dumps_params=READABLE)
-    return JsonResponse(write_results(results, revision), json_dumps_params=READABLE)
+        return JsonResponse({"errors": invalid.errors}, status=422, json_dumps_params={"ensure_ascii": False})

@@ -6,7 +6,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from offsets.access import owned
 from offsets.forms import FinishForm
-from offsets.ledger import locked
+from offsets.ledger import locked, require_open
 from offsets.models import Entry, Inventory
 from offsets.wizard.picture import picture
 from offsets.wizard.state import FINISH, typed_for
@@ -25,6 +25,7 @@ def working(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpRe
 @require_POST
 def edit(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
     entry = get_object_or_404(inventory.entries, pk=entry_id)
+    require_open(inventory)
     if entry.editor:
         return _explain(request, entry) if "reason" in request.POST else redirect(entry.editor_url)
     draft = inventory.drafts.create(
@@ -42,6 +43,7 @@ def edit(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpRespo
 def copy(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
     """A copy opens in the wizard, so a double click cannot count anything twice."""
     entry = get_object_or_404(inventory.entries, pk=entry_id)
+    require_open(inventory)
     if entry.editor:
         return redirect(entry.editor_url)
     messages.info(request, _("This is a copy. Change what differs, then save it."))

@@ -5,6 +5,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from config.limits import rate_limited
 from offsets.access import held_keys, remember
 from offsets.kinds import EVERYDAY_KINDS
 from offsets.models import Draft, Inventory
@@ -21,6 +22,7 @@ def home(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
+@rate_limited("create")
 def start(request: HttpRequest, kind_slug: str) -> HttpResponse:
     kind = next((kind for kind in EVERYDAY_KINDS if kind.slug == kind_slug), None)
     if not kind or request.POST.get("sector") not in kind.sector_slugs:

@@ -33,7 +33,7 @@ def keep(request: HttpRequest, inventory: Inventory) -> HttpResponse:
 
 
 def _replace_link(request: HttpRequest, inventory: Inventory, *, renew: bool) -> HttpResponse:
-    with locked(inventory):
+    with locked(inventory, even_if_final=True):
         key = spare_key(request)
         # If the spare is the key already, this is the second half of a double click.
         if key != inventory.key:

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 from factors.text import storable
 from offsets.access import owned, private, require_owner
 from offsets.forms import CHANGED_ELSEWHERE, FinishForm, fingerprint
-from offsets.ledger import Ledger, locked
+from offsets.ledger import Ledger, locked, require_open
 from offsets.methods.sectors import SECTORS
 from offsets.methods.tree import Page
 from offsets.models import Draft, Inventory
@@ -29,6 +29,7 @@ def add(request: HttpRequest, inventory: Inventory) -> HttpResponse:
     sector, section = request.POST.get("sector", ""), request.POST.get("section", "")
     if sector not in SECTORS or (section and not inventory.kind.section(section)):
         raise Http404
+    require_open(inventory)
     return redirect(inventory.drafts.create(sector=sector, section=section))
 
 

@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -21,7 +23,14 @@ def sample(name):
 
 
 def read(data, **options):
-    return calculate_file(data.encode() if isinstance(data, str) else data, "fy2025/1", **options)
+    calculated = calculate_file(data.encode() if isinstance(data, str) else data, "fy2025/1", **options)
+    pairs = list(calculated.results)
+    return SimpleNamespace(
+        results=[result for result, _origin in pairs],
+        rows=[origin.get("row") for _result, origin in pairs],
+        months=pairs and pairs[0][1].get("months"),
+        notes=calculated.notes,
+    )
 
 
 def answers(text):

@@ -1,6 +1,5 @@
 import json
 import sys
-from collections.abc import Iterator
 from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
@@ -10,7 +9,7 @@ from django.utils.translation import gettext as _
 from config import terminal
 from factors.numbers import grouped
 from offsets.calculator import Calculated, calculate_file
-from offsets.methods.document import MOST_BYTES, InvalidDocument, Json, refusal, write_results
+from offsets.methods.document import MOST_BYTES, InvalidDocument, Json, error_line, refusal
 from offsets.methods.rounding import shown
 from offsets.methods.tally import Tally
 from offsets.spreadsheets.reader.table import located
@@ -31,19 +30,14 @@ class Command(BaseCommand):
         with translation.override(options["language"]):
             try:
                 calculated = calculate_file(_read(options["file"]), options["revision"], options["sheet"])
+                output = b"".join(calculated.as_json()).decode() if options["json"] else _table(calculated)
             except InvalidDocument as invalid:
                 if options["json"]:
-                    self.write_json({"errors": invalid.errors})
+                    self.stdout.write(json.dumps({"errors": invalid.errors}, ensure_ascii=False))
                 else:
                     self.stderr.write("\n".join(map(_error_line, invalid.errors)))
                 sys.exit(1)
-            if options["json"]:
-                self.write_json(_document(calculated))
-            else:
-                self.stdout.write("\n".join(_table(calculated)))
-
-    def write_json(self, document: Json) -> None:
-        self.stdout.write(json.dumps(document, ensure_ascii=False))
+        self.stdout.write(output)
 
 
 def _read(path: str) -> bytes:
@@ -57,45 +51,27 @@ def _read(path: str) -> bytes:
         raise InvalidDocument(refusal(message)) from error
 
 
-def _document(calculated: Calculated) -> Json:
-    document = write_results(calculated.results, calculated.revision)
-    document["warnings"] += calculated.notes
-    for entry, row in zip(document["entries"], calculated.rows, strict=False):
-        entry["row"] = row
-    if calculated.months:
-        document["entries"][0]["months"] = calculated.months
-    return document
-
-
 def _error_line(error: Json) -> str:
-    if "row" in error:
-        return located(error["message"], error["row"], error["column"])
-    entry = None if error["entry"] is None else _("Entry %(number)d") % {"number": error["entry"] + 1}
-    return ": ".join(filter(None, (entry, error["answer"], error["message"])))
+    return located(error["message"], error["row"], error["column"]) if "row" in error else error_line(error)
 
 
-def _table(calculated: Calculated) -> Iterator[str]:
-    results = calculated.results
-    numbered = list(zip(calculated.rows or range(1, len(results) + 1), results, strict=True))
-    total = Tally.sum(map(Tally.of, results))
+def _table(calculated: Calculated) -> str:
+    total, warnings = Tally(), []
     rows = [("#", _("Entry"), _("Level"), "kg-CO2e")]
-    for number, result in numbered:
+    for position, (result, origin) in enumerate(calculated.results, 1):
+        number = str(origin.get("row", position))
         rows.append(
-            (
-                str(number),
-                f"{result.sector.label}: {result.summary}",
-                str(result.level),
-                grouped(shown(result.kg)),
-            )
+            (number, f"{result.sector.label}: {result.summary}", str(result.level), grouped(shown(result.kg)))
         )
+        warnings += [f"{number}: {warning}" for warning in result.warnings]
+        total.include(Tally.of(result))
     rows += [
         ("", _("Total"), "", grouped(shown(total.kg))),
         ("", _("Reported figure"), "", grouped(total.reported_kg)),
         ("", _("Amount to offset"), "", grouped(total.offset_kg)),
     ]
-    yield from terminal.table(rows, right=(0, 2, 3))
-    yield ""
-    yield _("Factors: %(revision)s") % {"revision": calculated.revision}
-    for number, result in numbered:
-        yield from (f"! {number}: {warning}" for warning in result.warnings)
-    yield from (f"! {warning}" for warning in (*total.warnings, *calculated.notes))
+    if total.avoided_kg:
+        rows.append(("", _("Avoided emissions"), "", grouped(shown(total.avoided_kg))))
+    revision = _("Factors: %(revision)s") % {"revision": calculated.revision}
+    remarks = (f"! {warning}" for warning in (*warnings, *total.warnings, *calculated.notes))
+    return "\n".join([*terminal.table(rows, right=(0, 2, 3)), "", revision, *remarks])

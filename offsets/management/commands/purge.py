@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from config.models import RequestCount
 from offsets.models import Draft, Inventory
+from offsets.spreadsheets.models import Upload
 
 
 class Command(BaseCommand):
@@ -19,6 +20,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, days: int, **options: Any) -> None:
         now = timezone.now()
         old = Q(updated_at__lt=now - timedelta(days=days))
+        Upload.objects.expired().delete()
         with transaction.atomic():
             _total, drafts = Draft.objects.filter(old, unsaved=False).delete()
             empty = Inventory.objects.filter(old, title="", boundary="", starts_on=None, ends_on=None)

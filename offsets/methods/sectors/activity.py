@@ -124,6 +124,7 @@ SECTOR = Sector(
     slug="activity",
     label=_("Goods, energy and services"),
     tree=Step("item", _("What would you like to count?"), [TABLE, Depends(["item"], _item)], then=AMOUNT),
+    named_by="item",
     summary=["item", "quantity", "gas", "equipment", "electricity"],
     leaves_out=_(
         "A catalogue factor is an average for its kind of thing in its data year. "

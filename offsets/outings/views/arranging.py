@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import segno
 from django.contrib import messages
 from django.db import IntegrityError
 from django.http import HttpRequest, HttpResponse
@@ -21,6 +20,7 @@ from offsets.outings.reach import reach_warning
 from offsets.outings.shares import vehicles_of
 from offsets.outings.starting import start_outing
 from offsets.outings.views.answers import outing_of, posted
+from offsets.qr import qr_code
 
 MOST_VEHICLES = 100
 
@@ -118,8 +118,7 @@ def _invitation(request: HttpRequest, outing: Outing) -> dict[str, Any]:
         "link": link,
         "address": address,
         "unreachable": reach_warning(address),
-        # Level Q survives a quarter of the code being creased or smudged.
-        "qr": segno.make_qr(address, error="q").svg_inline(omitsize=True, light="#fff", svgclass="qr"),
+        "qr": qr_code(address),
     }
 
 

@@ -26,15 +26,15 @@ def join(request: HttpRequest, link: Link) -> HttpResponse:
         return live_figure(request, outing)
     if request.method != "POST":
         ours = [] if "another" in request.GET else list(outing.answers.filter(token__in=_held(request)))
-        if ours or outing.closed:
+        if ours or not outing.takes_answers:
             context = {"outing": outing, "inventory": link.inventory, "answers": ours}
             return render(request, "outings/answered.html", context)
         return render_form(request, "outings/join.html", AnswerForm(None, outing), sent=len(_held(request)))
-    with locked(link.inventory) as ledger:
+    with locked(link.inventory, even_if_final=True) as ledger:
         # Read again under the lock: the link may have been renewed, or the answers closed.
         link = get_object_or_404(link.inventory.links, pk=link.pk)
         form = AnswerForm(request.POST, outing_of(link.inventory))
-        if not form.outing.closed and form.is_valid():
+        if form.outing.takes_answers and form.is_valid():
             return _thank(request, form.save(ledger, link))
     return render_form(request, "outings/join.html", form, sent=len(_held(request)))
 
@@ -61,9 +61,9 @@ def correct(request: HttpRequest, token: str) -> HttpResponse:
         return live_figure(request, answer.outing, answer)
     form = AnswerForm(None, answer.outing, answer)
     if data := posted(request):
-        with locked(answer.outing.inventory) as ledger:
+        with locked(answer.outing.inventory, even_if_final=True) as ledger:
             form = AnswerForm(data, outing_of(ledger.inventory), _answer(token))
-            if not form.outing.closed and form.is_valid():
+            if form.outing.takes_answers and form.is_valid():
                 return _thank(request, form.save(ledger))
     return render_form(request, "outings/join.html", form, answer=answer)
 
@@ -73,8 +73,8 @@ def correct(request: HttpRequest, token: str) -> HttpResponse:
 def take_back(request: HttpRequest, token: str) -> HttpResponse:
     # The second half of a double click finds nothing.
     if answer := Answer.objects.filter(token=token).first():
-        with locked(answer.outing.inventory) as ledger:
-            if outing_of(ledger.inventory).closed:
+        with locked(answer.outing.inventory, even_if_final=True) as ledger:
+            if not outing_of(ledger.inventory).takes_answers:
                 return redirect(answer)
             withdraw(ledger, answer)
     messages.success(request, _("Your answer has been withdrawn."))

@@ -2,19 +2,15 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from factors.sheets import write_csv, write_xlsx
+from offsets.downloads import CSV, XLSX, download
 from offsets.modes import MODES
 from offsets.spreadsheets.reader import months as monthly
 from offsets.spreadsheets.reader.columns import ROSTER_MEANINGS
 
-TYPES = {
-    "csv": "text/csv; charset=utf-8",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
 _UNITS = {"distance_km": " (km)", "fuel_economy": " (km/L)", "fare_yen": " (JPY)"}
 _COLUMNS = (
     "name",
@@ -53,9 +49,9 @@ def _bills() -> list[list[str]]:
 @require_safe
 def blank(request: HttpRequest, name: str, suffix: str) -> HttpResponse:
     sheets = {"roster": _roster, "bills": _bills}
-    if name not in sheets or suffix not in TYPES:
+    if name not in sheets or suffix not in ("csv", "xlsx"):
         raise Http404
     rows = sheets[name]()
-    response = HttpResponse(write_csv(rows) if suffix == "csv" else write_xlsx({name: rows}), TYPES[suffix])
-    response["Content-Disposition"] = content_disposition_header(True, f"{name}.{suffix}") or ""
-    return response
+    if suffix == "csv":
+        return download(write_csv(rows), f"{name}.csv", CSV)
+    return download(write_xlsx({name: rows}), f"{name}.xlsx", XLSX)

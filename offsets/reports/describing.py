@@ -1,0 +1,110 @@
+"""An inventory and its entries as plain JSON in the active language: what a version freezes.
+
+Every report and export is drawn from this. Stored versions hold it, so a name here may be added but never
+changed or removed.
+"""
+
+from typing import Any
+
+from factors.numbers import plain, trimmed
+from offsets import charts
+from offsets.evidence.models import note_on
+from offsets.methods import rounding
+from offsets.methods.document import step_of
+from offsets.methods.terms import DEFINED, Line, Term
+from offsets.methods.work import ANSWERED, BY_DEFAULT
+from offsets.models import Entry, Inventory
+from offsets.offsetting.models import Reduction
+from offsets.organisations.facts import facts_of
+
+Json = dict[str, Any]
+# These need no citing.
+PLAIN_ORIGINS = (ANSWERED, BY_DEFAULT, DEFINED)
+
+
+def describe_inventory(inventory: Inventory) -> Json:
+    tally, purpose = inventory.tally, inventory.purpose
+    reduction = Reduction.objects.filter(inventory=inventory).first()
+    weighted = tally.group("weighted")
+    return {
+        "name": str(inventory),
+        "revision": inventory.revision_id,
+        "purpose": f"{purpose.who}: {purpose.what}",
+        "needs": purpose.needs,
+        "sums": inventory.sums,
+        "kg": trimmed(tally.kg),
+        "shown_kg": plain(rounding.shown(tally.kg)),
+        "reported_kg": plain(tally.reported_kg),
+        "offset_kg": plain(tally.offset_kg),
+        "significant_kg": plain(tally.significant_kg),
+        "avoided_kg": trimmed(tally.avoided_kg),
+        "gases": [[gas, trimmed(kg), trimmed(weighted.get(gas, kg))] for gas, kg in tally.gases.items()],
+        "sectors": [[str(bar.label), trimmed(bar.kg)] for bar in charts.by_sector(tally)],
+        "levels": [[int(level), int(count)] for level, count in tally.group("level").items()],
+        "warnings": tally.warnings,
+        # As the JSON export writes it.
+        "details": {
+            "kind": inventory.kind_slug,
+            "title": inventory.title,
+            "starts_on": str(inventory.starts_on or ""),
+            "ends_on": str(inventory.ends_on or ""),
+            "boundary": inventory.boundary,
+            "purpose": inventory.purpose_slug,
+            "reduction": reduction.text if reduction else "",
+            "facts": facts_of(inventory),
+        },
+    }
+
+
+def describe_entry(entry: Entry) -> Json:
+    result = entry.result
+    section = entry.inventory.kind.section(entry.section)
+    return {
+        "name": str(entry),
+        "sector": str(result.sector.label),
+        "section": str(section.label) if section else "",
+        "summary": result.summary,
+        "level": result.level,
+        "in_guideline": result.sector.figure is not None,
+        "kg": trimmed(result.kg),
+        "avoided_kg": trimmed(result.avoided_kg),
+        "answers": [[str(question), answer, default] for question, answer, default in result.shown_answers()],
+        "equation": str(result.equation),
+        "lines": [_line(line) for line in result.lines],
+        "warnings": result.warnings,
+        "notes": [str(result.sector.leaves_out), *result.rulings],
+        "files": [[file.pk, file.name, file.sha256] for file in entry.files.all()],
+        "given": as_given(entry),
+    }
+
+
+def as_given(entry: Entry) -> Json:
+    """The entry in the format that `calculate` reads."""
+    optional = {
+        "label": entry.label,
+        "who": entry.who,
+        "people": "" if entry.people is None else str(entry.people),
+        "section": entry.section,
+        "reason": entry.reason,
+        "note": note_on(entry),
+    }
+    return {"sector": entry.sector, "answers": entry.answers, **{k: v for k, v in optional.items() if v}}
+
+
+def _line(line: Line) -> Json:
+    return {
+        "label": str(line.label),
+        "kg": trimmed(line.kg),
+        "figures": line.figures,
+        "avoided": line.avoided,
+        "steps": [_step(operator, term) for operator, term in line.steps],
+    }
+
+
+def _step(operator: str, term: Term) -> Json:
+    step = {**step_of(operator, term), "text": str(term)}
+    if term.factor:
+        step |= {"factor_label": term.factor.label, "factor_note": term.factor.note}
+    else:
+        step["own_source"] = not any(term.origin is plain_origin for plain_origin in PLAIN_ORIGINS)
+    return step

@@ -1,0 +1,40 @@
+from django import forms
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from factors.models import Revision
+from offsets.forms import PageForm, PastDateField
+from offsets.reports.models import Comment, Verdict
+
+
+class CommentForm(PageForm, forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Comment
+        fields = ["text"]
+        widgets = {"text": forms.Textarea({"rows": 4})}
+
+
+class VerdictForm(PageForm, forms.ModelForm):  # type: ignore[type-arg]
+    date = PastDateField(label=_("Date"), initial=timezone.localdate)
+    outcome = forms.ChoiceField(label=_("Verdict"), choices=Verdict.Outcome.choices, widget=forms.RadioSelect)
+
+    class Meta:
+        model = Verdict
+        fields = ["name", "organisation", "date", "outcome", "remarks"]
+        widgets = {"remarks": forms.Textarea({"rows": 3})}
+
+
+def _revisions() -> list[tuple[str, str]]:
+    names = Revision.objects.published().values_list("name", flat=True)
+    return [("", gettext("As in the file")), *((name, name) for name in names)]
+
+
+class ImportForm(PageForm):
+    file = forms.FileField(label=_("JSON file"), widget=forms.FileInput({"accept": ".json,application/json"}))
+    revision = forms.ChoiceField(
+        label=_("Factors"),
+        help_text=_("Change this only if this site does not have the file’s revision."),
+        choices=_revisions,
+        required=False,
+    )

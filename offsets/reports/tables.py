@@ -1,0 +1,123 @@
+"""A record as rows, for the XLSX and CSV exports."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from factors.sheets.writing import Value
+from offsets.reports.records import Record
+
+Rows = Iterator[list[Value]]
+
+
+def workbook(record: Record) -> dict[str, Rows]:
+    return {
+        _("Summary"): _summary(record),
+        _("Entries"): entries(record),
+        _("Working"): _working(record),
+        _("Credits"): _credits(record),
+    }
+
+
+def entries(record: Record) -> Rows:
+    yield [
+        _("No."),
+        _("Entry"),
+        _("Whose"),
+        _("Category"),
+        _("Sector"),
+        _("Details"),
+        _("Level"),
+        "kg-CO2e",
+        _("Avoided emissions"),
+        _("Reason"),
+        _("Where the numbers come from"),
+        _("Factors"),
+    ]
+    head = record.head
+    for entry in record.entries():
+        given = entry["given"]
+        yield [
+            entry["number"],
+            entry["name"],
+            given.get("who"),
+            entry["section"],
+            entry["sector"],
+            entry["summary"],
+            entry["level"],
+            Decimal(entry["kg"]),
+            Decimal(entry["avoided_kg"]) or None,
+            given.get("reason"),
+            given.get("note"),
+            head["revision"],
+        ]
+    yield [
+        None,
+        _("Total"),
+        *[None] * 5,
+        Decimal(head["kg"]),
+        Decimal(head["avoided_kg"]) or None,
+        *[None] * 3,
+    ]
+
+
+def _summary(record: Record) -> Rows:
+    head, status = record.head, record.status
+    yield [_("Calculation report"), head["name"], None]
+    yield [_("Version"), str(record.version or _("Not finalised"))]
+    yield [_("Purpose"), head["purpose"]]
+    yield [_("Period"), *record.period]
+    yield [_("Boundary"), head["details"]["boundary"]]
+    yield [_("Factors"), head["revision"]]
+    yield [_("Total emissions"), Decimal(head["kg"]), "kg-CO2e"]
+    yield [_("Reported figure"), Decimal(head["reported_kg"]), "kg-CO2e"]
+    yield [_("To its significant figures"), Decimal(head["significant_kg"]), "kg-CO2e"]
+    yield [_("Amount to offset"), Decimal(head["offset_kg"]), "kg-CO2e"]
+    if avoided := Decimal(head["avoided_kg"]):
+        yield [_("Avoided emissions"), avoided, "kg-CO2e"]
+    for gas, kg, _weighted in head["gases"]:
+        yield [gas, Decimal(kg), "kg"]
+    yield [_("Retired"), status.retired_kg, "kg-CO2e"]
+    yield [_("Offset"), status.label]
+    for verdict in record.verdicts:
+        yield [_("Verdict (self-declared)"), str(verdict), verdict.name, verdict.organisation, verdict.date]
+
+
+def _working(record: Record) -> Rows:
+    yield [
+        _("No."),
+        _("Line"),
+        "×÷",
+        _("Term"),
+        _("Value"),
+        _("Unit"),
+        _("Source"),
+        _("Data year"),
+        _("Remarks"),
+    ]
+    for entry in record.entries():
+        for number, line in enumerate(entry["lines"], 1):
+            for step in line["steps"]:
+                remark = _("Unverified") if step.get("state") == "unverified" else None
+                term = [step["operator"], step["label"], Decimal(step["value"]), step["unit"], step["source"]]
+                yield [entry["number"], number, *term, step.get("data_year"), remark]
+            remark = _("Avoided emissions") if line["avoided"] else None
+            yield [
+                entry["number"],
+                number,
+                None,
+                _("Result"),
+                Decimal(line["kg"]),
+                "kg-CO2e",
+                None,
+                None,
+                remark,
+            ]
+
+
+def _credits(record: Record) -> Rows:
+    yield [_("Scheme"), _("Project"), _("Provider"), "kg-CO2e", _("State"), _("Date"), _("Serial numbers")]
+    for credit in record.status.credits:
+        names = [credit.get_scheme_display(), credit.project, credit.provider]
+        yield [*names, credit.kg, credit.get_state_display(), credit.date, credit.serials]

@@ -1,0 +1,134 @@
+"""The JSON export, and importing one as a new inventory. `calculate` reads the same file."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from factors.text import excerpt, storable
+from offsets.calculator import published_factors
+from offsets.evidence.models import Note
+from offsets.forms import DetailsForm, save_from_file
+from offsets.kinds import KINDS, OUTING, TRIP, Kind
+from offsets.ledger import locked
+from offsets.methods.document import InvalidDocument, Json, each_result, read_document, refusal
+from offsets.methods.work import Result
+from offsets.models import Entry, Inventory, new_secret
+from offsets.modes import TRAVEL_SECTORS
+from offsets.offsetting.forms import CreditForm, ReductionForm
+from offsets.offsetting.models import Credit, Reduction
+from offsets.organisations.facts import restore_facts
+from offsets.outings.starting import start_outing
+from offsets.reports.records import Record
+
+FORMAT = "1"
+TEXT_LENGTHS = {"label": 100, "who": 100, "section": 30, "reason": 1000, "note": 2000, "people": 6}
+DETAILS = ("format", "kind", "title", "starts_on", "ends_on", "boundary", "purpose", "reduction", "kg")
+
+
+def export(record: Record) -> Json:
+    credits = [
+        {name: str(getattr(c, name)) for name in CreditForm.Meta.fields} for c in record.status.credits
+    ]
+    return {
+        "revision": record.head["revision"],
+        "inventory": {
+            "format": FORMAT,
+            **record.head["details"],
+            "credits": credits,
+            "kg": record.head["kg"],
+        },
+        "entries": list(record.given_entries()),
+    }
+
+
+def import_inventory(data: bytes, revision: str = "") -> tuple[Inventory, str | None]:
+    """The new inventory, and the total that the file states. Or InvalidDocument, with nothing stored."""
+    document = read_document(data)
+    factors = published_factors(revision or document.get("revision"))
+    details = _object(document.get("inventory", {}), "inventory")
+    facts, credits = details.pop("facts", {}), details.pop("credits", [])
+    details = _texts(details, dict.fromkeys(DETAILS, 2000), None)
+    kind = KINDS.get(details.get("kind", TRIP.slug))
+    if not kind or details.get("format", FORMAT) != FORMAT:
+        raise InvalidDocument(refusal(_("This file is from a later release of Umeawase."), "inventory"))
+    made = [
+        _entry(kind, index, document["entries"][index], result)
+        for index, result in each_result(document, factors)
+    ]
+
+    with transaction.atomic(), _as_refusal():
+        inventory = _start(kind, factors.revision)
+        purpose = details.get("purpose", kind.purpose_slug)
+        save_from_file(DetailsForm({**details, "purpose_slug": purpose}, instance=inventory))
+        if details.get("reduction"):
+            save_from_file(
+                ReductionForm({"text": details["reduction"]}, instance=Reduction(inventory=inventory))
+            )
+        restore_facts(inventory, facts)
+        for credit in credits if isinstance(credits, list) else [credits]:
+            given = _texts(_object(credit, "credits"), dict.fromkeys(CreditForm.Meta.fields, 2000), None)
+            save_from_file(CreditForm(given, instance=Credit(inventory=inventory, nonce=new_secret())))
+        with locked(inventory) as ledger:
+            for entry, _note in made:
+                entry.inventory = inventory
+            ledger.insert(entry for entry, _note in made)
+        Note.objects.bulk_create(
+            (Note(entry=entry, text=note) for entry, note in made if note), batch_size=500
+        )
+    return inventory, details.get("kg")
+
+
+def _start(kind: Kind, revision: str) -> Inventory:
+    return (
+        start_outing(revision_id=revision).inventory
+        if kind is OUTING
+        else Inventory.objects.start(kind, revision)
+    )
+
+
+def _entry(kind: Kind, index: int, given: Json, result: Result) -> tuple[Entry, str]:
+    texts = _texts({name: given[name] for name in TEXT_LENGTHS if name in given}, TEXT_LENGTHS, index)
+    note, people = texts.pop("note", ""), texts.pop("people", "")
+    if texts.get("section") and not kind.section(texts["section"]):
+        raise InvalidDocument(refusal(_("This kind of inventory has no such section."), "section", index))
+    if people and not (people.isascii() and people.isdigit()):
+        raise InvalidDocument(refusal(_("This must be a whole number."), "people", index))
+    if people and result.sector.slug not in TRAVEL_SECTORS:
+        raise InvalidDocument(refusal(_("Only ways of travelling add to the head count."), "people", index))
+    entry = Entry(sector=result.sector.slug, people=int(people) if people else None, **texts)
+    entry.take(result)
+    # Thousands of results would not fit in a worker's memory.
+    del entry.result
+    return entry, note
+
+
+def _object(found: object, name: str) -> Json:
+    if not isinstance(found, dict):
+        raise InvalidDocument(refusal(_("This must be a JSON object."), name))
+    return found
+
+
+def _texts(found: Json, lengths: Mapping[str, int], entry: int | None) -> dict[str, Any]:
+    for name, text in found.items():
+        if name not in lengths:
+            message = _("“%(name)s” is not part of the format.") % {"name": excerpt(name)}
+        elif not isinstance(text, str):
+            message = _("This must be text.")
+        elif len(text) > lengths[name]:
+            message = _("Use at most %(most)d characters.") % {"most": lengths[name]}
+        else:
+            continue
+        raise InvalidDocument(refusal(message, excerpt(name), entry))
+    return {name: storable(text) for name, text in found.items()}
+
+
+@contextmanager
+def _as_refusal() -> Iterator[None]:
+    try:
+        yield
+    except ValidationError as invalid:
+        raise InvalidDocument(*(refusal(message, "inventory") for message in invalid.messages)) from invalid
