@@ -14,6 +14,7 @@ MAX_DECIMALS = 20
 
 # Not NFKC, which would read 10² as 102.
 _HALF_WIDTH = str.maketrans("０１２３４５６７８９．，＋－−。、ｅＥ", "0123456789.,+--.,eE")
+_PLAIN = re.compile(rf"[0-9]{{1,{MAX_WHOLE_DIGITS}}}(\.[0-9]{{1,{MAX_DECIMALS}}})?")
 _NUMBER = re.compile(r"\+?(?:(?:[0-9]+|[1-9][0-9]{0,2}(?:,[0-9]{3})+)(?:\.[0-9]*)?|\.[0-9]+)")
 _NUMBER_THEN_REST = re.compile(r"([-+]?[0-9.,]+)\s*(.*)", re.DOTALL)
 _POWER = re.compile(r"[eE][-+]?[0-9]|[⁰¹²³⁴-⁹^]|[x×*]\s*10")
@@ -26,6 +27,8 @@ class NumberError(ValueError):
 
 def parse_number(text: str, units: Iterable[str] = ()) -> Decimal:
     """Read an amount of zero or more, keeping its trailing zeros. It may end in one of `units`."""
+    if _PLAIN.fullmatch(text):
+        return Decimal(text)
     if len(text) > _LONGEST:
         raise NumberError(_("This number has too many digits."))
     found = _NUMBER_THEN_REST.fullmatch(text.translate(_HALF_WIDTH).strip())

@@ -1,5 +1,8 @@
 """Units as a reader sees them."""
 
+from collections.abc import Iterator
+from functools import lru_cache
+
 from django.utils.translation import get_language
 
 _JAPANESE = {
@@ -56,7 +59,11 @@ _ALSO_TYPED = {
 
 def unit_name(unit: str, plural: bool = False) -> str:
     """`L/人km` in Japanese for `L/passenger-km`. A pure number has no name."""
-    english = get_language() == "en"
+    return _name(unit, plural, get_language() == "en")
+
+
+@lru_cache(maxsize=1024)
+def _name(unit: str, plural: bool, english: bool) -> str:
     if english and plural and unit in _ENGLISH_PLURALS:
         return _ENGLISH_PLURALS[unit]
     names = _ENGLISH if english else _JAPANESE
@@ -64,7 +71,8 @@ def unit_name(unit: str, plural: bool = False) -> str:
     return "" if name == "1" else name.replace("m3", "m³").replace("m2", "m²").replace("CO2", "CO₂")
 
 
-def spellings(unit: str) -> list[str]:
+def spellings(unit: str) -> Iterator[str]:
     """What someone might type after a number to mean this unit, its name first."""
-    others = (names.get(unit, unit) for names in (_JAPANESE, _ENGLISH, _ENGLISH_PLURALS))
-    return [unit_name(unit, plural=True), unit, *others, *_ALSO_TYPED.get(unit, [])]
+    yield from (unit_name(unit, plural=True), unit)
+    yield from (names.get(unit, unit) for names in (_JAPANESE, _ENGLISH, _ENGLISH_PLURALS))
+    yield from _ALSO_TYPED.get(unit, [])

@@ -52,6 +52,14 @@ for (const failure of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) 
 
 window.addEventListener("online", () => document.querySelectorAll("[data-live]").forEach((e) => recalculate(e)));
 
+// A wizard's live answer brings only the notes that say something.
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (!detail.shouldSwap) return;
+  for (const note of document.querySelectorAll("[data-notes] [id^=note-]")) {
+    if (!detail.serverResponse.includes(`id="${note.id}"`)) note.replaceChildren();
+  }
+});
+
 document.addEventListener("htmx:afterSwap", () => {
   markStale(false);
   for (const field of document.querySelectorAll("[data-live] [id^=answer-]")) {

@@ -1,7 +1,7 @@
 """The kinds of question. Each reads an answer as a person, a file or a program gives it."""
 
 import re
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from decimal import Decimal
@@ -25,7 +25,8 @@ _NO = frozenset(map(fold, ("false", "no", "n", "0", "いいえ", "無", "なし"
 
 
 @dataclass(frozen=True, eq=False)
-class Question(ABC):
+class Question:
+    # Not an ABC: replaying asks isinstance of every item, which that would make several times slower.
     widget: ClassVar[str]
     # A wizard has no field for it.
     hidden: ClassVar[bool] = False
@@ -89,7 +90,7 @@ class Amount(Question):
     usual_most: int | str | None = None
 
     def read(self, answer: str, factors: Snapshot) -> Quantity:
-        if len(answer) < 100 and (ends := _RANGE.fullmatch(answer)):
+        if not answer.isdigit() and len(answer) < 100 and (ends := _RANGE.fullmatch(answer)):
             low, high = sorted(self.read_number(end) for end in ends.groups())
             return Quantity(low if self.divisor or self.lowers else high, (low, high))
         return Quantity(self.read_number(answer))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Decimal
 from fractions import Fraction
-from functools import reduce
+from functools import cache, reduce
 
 from factors.units import EXACT
 
@@ -22,7 +22,7 @@ def figures_of(number: Decimal) -> int:
 
 def to_place(number: Decimal, place: int, rounding: str = ROUND_HALF_UP) -> Decimal:
     """Round to a multiple of 10 to the power of `place`."""
-    return number.quantize(Decimal((0, (1,), place)), rounding, EXACT)
+    return number.quantize(_power_of_ten(place), rounding, EXACT)
 
 
 def to_figures(kg: Decimal, figures: int, rounding: str = ROUND_HALF_UP) -> Decimal:
@@ -69,6 +69,11 @@ def apportion(whole: int, weights: Sequence[Decimal | int]) -> list[int]:
     left_over = whole - sum(part for part, _remainder in parts)
     rounded_up = set(sorted(range(len(parts)), key=lambda index: -parts[index][1])[:left_over])
     return [part + (index in rounded_up) for index, (part, _remainder) in enumerate(parts)]
+
+
+@cache
+def _power_of_ten(place: int) -> Decimal:
+    return Decimal((0, (1,), place))
 
 
 def settled(kg: Decimal) -> Decimal:

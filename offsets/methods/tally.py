@@ -23,8 +23,10 @@ class Tally:
         tally = cls({"entries": 1, f"level:{result.level}": 1, f"entries:{result.sector.slug}": 1})
         tally._add("kg", result.kg)
         tally._add(f"sector:{result.sector.slug}", result.kg)
-        tally._add("avoided", result.avoided_kg)
-        for line in (line for line in result.lines if not line.avoided):
+        for line in result.lines:
+            if line.avoided:
+                tally._add("avoided", line.kg)
+                continue
             tally._add(f"figures:{line.figures}", line.kg)
             tally._add(f"gas:{line.gas}", line.gas_kg)
             tally._add(f"weighted:{line.gas}", line.kg)

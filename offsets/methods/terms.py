@@ -26,8 +26,9 @@ DEFINED = _("Exact")
 LAST_PLACE = -18
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Term:
+    # Never changed, but not frozen: that would treble the cost of making one.
     label: Words
     value: Decimal
     unit: str
@@ -57,7 +58,7 @@ class Term:
         return Product(((TIMES, self),)) / other
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Product:
     steps: tuple[tuple[str, Term], ...]
 
@@ -71,7 +72,7 @@ class Product:
         return Product((*self.steps, (DIVIDED, other)))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Line:
     """One product, worked out. An entry's figure is the sum of its lines."""
 

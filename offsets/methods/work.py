@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cached_property
 from typing import Any
 
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -113,7 +113,7 @@ class Result:
     def kg(self) -> Decimal:
         return add_up(line.kg for line in self.lines if not line.avoided)
 
-    @property
+    @cached_property
     def avoided_kg(self) -> Decimal:
         return add_up(line.kg for line in self.lines if line.avoided)
 

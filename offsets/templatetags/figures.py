@@ -1,13 +1,16 @@
 """How pages write figures. Rounding itself is in offsets.methods.rounding."""
 
 from decimal import Decimal
+from html import escape
 
 from django import template
+from django.utils.safestring import mark_safe
 
 from factors.numbers import grouped, trimmed
 from offsets.charts import Bar, bars
 from offsets.methods import rounding
 from offsets.methods.comparison import Comparison, Pair
+from offsets.methods.terms import Line
 
 register = template.Library()
 
@@ -32,6 +35,14 @@ def tonnes(amount_kg: Decimal) -> str:
 def digits(number: Decimal | int | str) -> str:
     """A number that is already rounded, or is as printed: every digit, and no exponent."""
     return grouped(Decimal(number))
+
+
+@register.filter
+def steps(line: Line) -> str:
+    """A product's terms, each in a span so that a line breaks only between them."""
+    (_times, first), *others = line.steps
+    texts = [str(first), *(f"{operator} {term}" for operator, term in others)]
+    return mark_safe(" ".join(f"<span>{escape(text)}</span>" for text in texts))
 
 
 @register.simple_tag

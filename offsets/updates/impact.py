@@ -67,7 +67,7 @@ def preview(draft: Revision, factors: Snapshot) -> str:
 
 
 def shifts(before: Snapshot, after: Snapshot) -> Iterator[Shift]:
-    for reference in (*fixed(before), *listed(before), *catalogue(before)):
+    for reference in (*fixed(before), *listed(before), *catalogue(before, after)):
         try:
             shift = Shift(reference.work_out(before), reference.work_out(after))
         except InvalidAnswers:

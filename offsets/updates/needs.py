@@ -26,7 +26,7 @@ def faults(before: Snapshot, after: Snapshot) -> Iterator[str]:
 
 def _catalogue_faults(before: Snapshot, after: Snapshot) -> Iterator[str]:
     """A whole row may be withdrawn. One that stays must work as it did, and a new one must work."""
-    earlier, later = list(catalogue(before)), list(catalogue(after))
+    earlier, later = list(catalogue(before, after)), list(catalogue(after, before))
     known, staying = ({reference.row for reference in references} for references in (earlier, later))
     for reference in (*later, *(r for r in earlier if r.row in staying and "equipment" not in r.answers)):
         found = _faults_of(reference, before, after)

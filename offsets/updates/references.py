@@ -15,6 +15,8 @@ from offsets.methods.questions import Amount, Answer
 from offsets.methods.sectors import car, computer, household, rail
 from offsets.methods.work import Result
 
+READ_BY_OTHER_ROWS = ("gwp.", "chain.fuel.", f"{EQUIPMENT}.")
+
 
 @dataclass(frozen=True)
 class Reference:
@@ -75,14 +77,20 @@ def listed(factors: Snapshot) -> Iterator[Reference]:
     yield from map(_custom, factors.table("gwp"))
 
 
-def catalogue(factors: Snapshot) -> Iterator[Reference]:
-    """Each row in each way that it can be measured."""
+def catalogue(factors: Snapshot, other: Snapshot) -> Iterator[Reference]:
+    """Each row that may work differently in the other revision, in each way that it can be measured."""
+    changed = {figure.key for figure in {*factors} ^ {*other}}
+    every_row = any(key.startswith(READ_BY_OTHER_ROWS) for key in changed)
+    changed_rows = changed | {key.rpartition(".")[0] for key in changed}
     for table in CATALOGUE:
         for row in rows_of(factors, table).values():
+            if not (every_row or table == AVOIDED or row.key in changed_rows):
+                continue
             units = measures(row)
             for unit in units[:1] if row.is_fuel and "heat_value" not in row.parts else units:
                 yield _activity(row, unit, _particulars(row, unit, factors))
-    yield from _in_equipment(factors)
+    if every_row:
+        yield from _in_equipment(factors)
 
 
 def _in_equipment(factors: Snapshot) -> Iterator[Reference]:

@@ -7,6 +7,7 @@ from uuid import UUID
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
@@ -17,7 +18,8 @@ from offsets.ledger import Ledger, locked, require_open
 from offsets.methods.sectors import SECTORS
 from offsets.methods.tree import Page
 from offsets.models import Draft, Inventory
-from offsets.wizard.fields import LONGEST_TYPED, PageFields, values_on
+from offsets.wizard.fields import PageFields, tidied, values_on
+from offsets.wizard.glance import glance_at
 from offsets.wizard.picture import picture
 from offsets.wizard.saving import is_overtaken, save_entry
 from offsets.wizard.state import FINISH, State
@@ -53,14 +55,13 @@ def step(request: HttpRequest, inventory: Inventory, draft_id: UUID, slug: str) 
 @private
 def live(request: HttpRequest, inventory_id: UUID, draft_id: UUID, slug: str) -> HttpResponse:
     """The figure for what is typed so far. It takes one query, and stores nothing."""
-    draft = get_object_or_404(Draft.objects.select_related("inventory"), pk=draft_id, inventory=inventory_id)
+    draft = glance_at(inventory_id, draft_id)
     require_owner(request, draft.inventory)
-    stored = State.of(draft)
-    if not (page := stored.page(slug)):
+    state = State.of(draft, {name: tidied(value) for name, value in request.POST.dict().items()})
+    if not (page := state.page(slug)):
         raise Http404
-    state = State.of(draft, values_on(stored, page, request.POST))
-    fields = PageFields(state, page)
-    return render(request, "wizard/live.html", {**_figure(draft, state, slug), "notes": fields.notes()})
+    context = {**_figure(draft, state, slug), "notes": PageFields(state, page).notes()}
+    return HttpResponse(render_to_string("wizard/live.html", context))
 
 
 def _show(request: HttpRequest, draft: Draft, slug: str) -> HttpResponse:
@@ -85,7 +86,7 @@ def _receive(request: HttpRequest, ledger: Ledger, draft: Draft, slug: str) -> H
     before, posted = values_on(stored, page, draft.typed), values_on(stored, page, request.POST)
     name, _colon, suggested = request.POST.get("suggested", "").partition(":")
     if name in posted:
-        posted[name], go = storable(suggested[:LONGEST_TYPED]), "stay"
+        posted[name], go = tidied(suggested), "stay"
     state = State.of(draft, posted)
     if posted != before:
         if request.POST.get("seen") != fingerprint(before):

@@ -91,7 +91,8 @@ class PageFields:
         return [(name if name in on_the_page else None, message) for name, message in errors]
 
     def notes(self) -> list[Note]:
-        return [self._note(item) for item in inputs(self.state, self.page.items)]
+        """Those that say something. The page clears the others itself."""
+        return list(filter(None, map(self._note, inputs(self.state, self.page.items))))
 
     def _fields(self, items: Sequence[Item]) -> list[Field]:
         fields: list[Field] = []
@@ -182,7 +183,11 @@ def inputs(state: State, items: Sequence[Item]) -> Iterator[Question | Fork]:
 def values_on(state: State, page: Page, data: Mapping[str, object]) -> dict[str, str]:
     """This page's part of what was posted or stored."""
     names = map(_name, inputs(state, page.items))
-    return {name: storable(str(data.get(name, ""))[:LONGEST_TYPED]) for name in names}
+    return {name: tidied(data.get(name, "")) for name in names}
+
+
+def tidied(typed: object) -> str:
+    return storable(str(typed)[:LONGEST_TYPED])
 
 
 def _name(item: Question | Fork) -> str:

@@ -1,10 +1,11 @@
 """The sources' worked examples and formulas, through the JSON format."""
 
+import json
 from decimal import Decimal
 
 import pytest
 
-from offsets.methods.document import calculate_entries, write_results
+from offsets.methods.document import each_result, write_results
 
 OIL = {"table": "chain.fuel", "item": "A重油"}
 POWER = {"table": "chain.electricity", "unit": "MWh", "electricity_factor": "0.555"}
@@ -21,7 +22,8 @@ SOLAR = {"table": "sewage.avoided", "item": "太陽光発電", "quantity": "1000
 def calculate(shipped):
     def run(*answers, revision="jcof/1.1"):
         document = {"entries": [{"sector": "activity", "answers": each} for each in answers]}
-        return write_results(calculate_entries(document, shipped[revision]), revision)
+        results = ((result, {}) for _index, result in each_result(document, shipped[revision]))
+        return json.loads(b"".join(write_results(results, revision)))
 
     return run
 

@@ -6,6 +6,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from factors.models import Revision
+from factors.snapshot import Snapshot
 from offsets.ledger import locked
 from offsets.methods.problems import InvalidAnswers
 from offsets.models import Entry
@@ -111,7 +112,7 @@ def test_the_reference_calculations_use_every_factor_that_gives_a_figure(db, shi
     for reference in (
         *references.fixed(factors),
         *references.listed(factors),
-        *references.catalogue(factors),
+        *references.catalogue(factors, Snapshot("empty", [])),
     ):
         with suppress(InvalidAnswers):
             used |= reference.work_out(factors).factor_keys

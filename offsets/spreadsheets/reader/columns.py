@@ -212,5 +212,7 @@ def converter(header: str, unit: str) -> Callable[[str], Decimal] | None:
     except UnitError as error:
         message = gettext("This column is in “%(stated)s”, which cannot be turned into %(unit)s.")
         raise ValueError(message % {"stated": excerpt(stated), "unit": unit_name(unit)}) from error
-    typed = _METRES if stated in _METRES else spellings("mile" if stated in ("miles", "マイル") else stated)
+    typed = (
+        _METRES if stated in _METRES else list(spellings("mile" if stated in ("miles", "マイル") else stated))
+    )
     return lambda cell: convert(parse_number(cell, typed) * size, source, unit)

@@ -1,0 +1,39 @@
+"""The one read that a live update makes."""
+
+import json
+from uuid import UUID
+
+from django.db import connection
+from django.http import Http404
+
+from offsets.models import Draft, Entry, Inventory
+
+# Written out, because having the ORM compile it took a third of the whole request.
+QUERY = """
+    SELECT draft.sector, draft.section, draft.typed, entry.sums,
+           inventory.key, inventory.kind_slug, inventory.revision_id, inventory.sums
+    FROM offsets_draft draft
+    JOIN offsets_inventory inventory ON inventory.id = draft.inventory_id
+    LEFT JOIN offsets_entry entry ON entry.id = draft.entry_id
+    WHERE draft.id = %s AND inventory.id = %s
+"""
+
+
+def glance_at(inventory_id: UUID, draft_id: UUID) -> Draft:
+    """As much of a draft, its inventory and its entry as a figure needs. Never save them."""
+    with connection.cursor() as cursor:
+        cursor.execute(QUERY, [draft_id.hex, inventory_id.hex])
+        row = cursor.fetchone()
+    if not row:
+        raise Http404
+    sector, section, typed, entry_sums, key, kind, revision, sums = row
+    return Draft(
+        id=draft_id,
+        sector=sector,
+        section=section,
+        typed=json.loads(typed),
+        entry=entry_sums and Entry(sums=json.loads(entry_sums)),
+        inventory=Inventory(
+            id=inventory_id, key=key, kind_slug=kind, revision_id=revision, sums=json.loads(sums)
+        ),
+    )
