@@ -1,3 +1,6 @@
+from contextlib import ExitStack
+from uuid import uuid4
+
 import pytest
 from django.db import connection
 from django.utils import translation
@@ -7,6 +10,7 @@ from hypothesis import settings as hypothesis_settings
 from factors import store
 from factors.loading import load_shipped_revisions
 from factors.models import Revision
+from tests.server import Site, scratch_postgres
 from tests.support import Visitor
 
 hypothesis_settings.register_profile(
@@ -60,3 +64,22 @@ def owner(db):
 @pytest.fixture
 def stranger(db):
     return Visitor()
+
+
+@pytest.fixture
+def new_site(tmp_path):
+    """Makes installations for real servers, each with an empty database of the kind that the tests run on."""
+    with ExitStack() as stack:
+
+        def make():
+            site = Site(tmp_path / uuid4().hex)
+            if connection.vendor == "postgresql":
+                site.variables["DATABASE_URL"] = stack.enter_context(scratch_postgres())
+            return site
+
+        yield make
+
+
+@pytest.fixture
+def site(new_site):
+    return new_site()

@@ -1,38 +1,98 @@
-"""The real command, on a data folder of its own."""
+"""Real servers and commands, each installation with a data folder of its own, and a client for them."""
 
+import json
 import os
 import signal
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from pathlib import Path
+from urllib.error import HTTPError
+from urllib.parse import urlsplit
+from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_opener
+from uuid import uuid4
 
-ROOT = Path(__file__).parent.parent
-COMMAND = [sys.executable, str(ROOT / "manage.py")]
+import psycopg
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
+
+from tests.support import Document
+
+COMMAND = [sys.executable, str(Path(__file__).parent.parent / "manage.py")]
 
 
-def environment(data_dir, **variables):
-    """SQLite in the data folder, unless DATABASE_URL is among the variables."""
-    inherited = {k: v for k, v in os.environ.items() if k not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL")}
-    return {**inherited, "LANGUAGE": "en", "UMEAWASE_DATA_DIR": str(data_dir), **variables}
+@dataclass
+class Site:
+    data_dir: Path
+    variables: dict = field(default_factory=dict)
+
+    def run(self, *arguments, stdin=None, **variables):
+        env = self._environment(variables)
+        return subprocess.run([*COMMAND, *arguments], env=env, input=stdin, capture_output=True, text=True)
+
+    def ask(self, expression):
+        """The value of an expression over the models and tests.hosting.scenes, in the site's own process."""
+        code = f"import json; from tests.hosting.scenes import *; print(json.dumps({expression}))"
+        done = self.run("shell", "-v0", "-c", code)
+        assert done.returncode == 0, done.stderr
+        return json.loads(done.stdout)
+
+    @contextmanager
+    def serving(self, workers=1, **variables):
+        """Yields the process, which has the server's address as `url`. It ends as if the power were cut."""
+        arguments = [*COMMAND, "serve", "--port=0", f"--workers={workers}"]
+        options = {"stdout": subprocess.PIPE, "text": True, "start_new_session": True}
+        with subprocess.Popen(arguments, env=self._environment(variables), **options) as process:
+            try:
+                process.url = process.stdout.readline().split()[-1].rstrip("/")
+                yield process
+            finally:
+                with suppress(ProcessLookupError):
+                    os.killpg(process.pid, signal.SIGKILL)
+
+    def _environment(self, variables):
+        inherited = {
+            k: v for k, v in os.environ.items() if k not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL")
+        }
+        own = {"LANGUAGE": "en", "UMEAWASE_DATA_DIR": str(self.data_dir)}
+        return {**inherited, **own, **self.variables, **variables}
 
 
-def run(data_dir, *arguments, stdin=None, **variables):
-    env = environment(data_dir, **variables)
-    return subprocess.run([*COMMAND, *arguments], env=env, input=stdin, capture_output=True, text=True)
+def on_postgres(*statements, url=None):
+    with psycopg.connect(url or os.environ["DATABASE_URL"], autocommit=True) as connection:
+        for statement in statements:
+            connection.execute(statement)
 
 
 @contextmanager
-def serving(data_dir, workers=2, **variables):
-    """Yields the process, which has the server's address as `url`."""
-    arguments = [*COMMAND, "serve", "--port=0", f"--workers={workers}"]
-    env = environment(data_dir, **variables)
-    with subprocess.Popen(
-        arguments, env=env, stdout=subprocess.PIPE, text=True, start_new_session=True
-    ) as process:
+def scratch_postgres():
+    name = f"site_{uuid4().hex}"
+    on_postgres(f"CREATE DATABASE {name}")
+    try:
+        yield urlsplit(os.environ["DATABASE_URL"])._replace(path=f"/{name}").geturl()
+    finally:
+        on_postgres(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+class Phone:
+    def __init__(self, language="en"):
+        self.opener = build_opener(ProxyHandler({}), HTTPCookieProcessor())
+        self.opener.addheaders = [("Accept-Language", language)]
+
+    def open(self, url, data=None, headers=None):
+        request = Request(url, headers=headers or {})
+        if data is not None:
+            request.data = encode_multipart(BOUNDARY, data)
+            request.add_header("Content-Type", MULTIPART_CONTENT)
         try:
-            process.url = process.stdout.readline().split()[-1].rstrip("/")
-            yield process
-        finally:
-            if process.poll() is None:
-                os.killpg(process.pid, signal.SIGKILL)
+            response = self.opener.open(request, timeout=90)
+        except HTTPError as refusal:
+            response = refusal
+        with response:
+            html = response.read().decode()
+        page = Document(html)
+        page.url, page.html, page.status = response.url, html, response.status
+        return page
+
+    def send(self, page, changes, to=None, headers=None):
+        return self.open(to or page.url, {**page.fields, **changes}, headers)

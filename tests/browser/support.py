@@ -2,7 +2,8 @@ from axe_playwright_python.sync_playwright import Axe
 
 from offsets.models import Link
 
-WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+# axe's usual rules hold all that it checks of WCAG 2.2 AA but this one, and good practice besides.
+MORE_RULES = {"target-size": {"enabled": True}}
 
 
 def press(page, name):
@@ -18,9 +19,9 @@ def open_as_owner(page, inventory):
 
 
 def barriers(page):
-    """What axe finds against WCAG 2.2 AA, and whether the page scrolls sideways."""
+    """What axe finds, and whether the page scrolls sideways."""
     # Preloading would copy an imported stylesheet into a style element, which the CSP refuses.
-    options = {"runOnly": WCAG_22_AA, "preload": False, "resultTypes": ["violations"]}
+    options = {"rules": MORE_RULES, "preload": False, "resultTypes": ["violations"]}
     found = [
         (v["id"], v["nodes"][0]["html"]) for v in Axe().run(page, options=options).response["violations"]
     ]

@@ -1,19 +1,14 @@
 """The way from a correction notice to an owner's figures, in Japanese."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.contrib.auth.models import User
 from playwright.sync_api import expect
 
-from offsets.models import Link
 from tests.admin.support import GROUNDS, PASSWORD, TOKYO, make_draft, make_user
+from tests.browser.support import barriers, open_as_owner
 from tests.support import make_inventory
 
 DESK = {"width": 1280, "height": 800}
-
-
-def open_as_owner(page, inventory):
-    page.goto(inventory.links.get(role=Link.Role.OWNER).get_absolute_url())
 
 
 def press(page, name):
@@ -26,13 +21,6 @@ def log_in(page, name):
     page.get_by_label("パスワード").fill(PASSWORD)
     press(page, "ログイン")
     page.wait_for_url("**/admin/")
-
-
-def assert_accessible(page):
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    # Preloading would copy the admin's imported stylesheet into a style element, which the CSP refuses.
-    results = Axe().run(page, options={"preload": False, "resultTypes": ["violations"]})
-    assert not results.violations_count, results.generate_report()
 
 
 def test_a_clerk_corrects_a_factor_in_a_cp932_file_and_an_owner_adopts_it(new_page, tmp_path):
@@ -62,7 +50,7 @@ def test_a_clerk_corrects_a_factor_in_a_cp932_file_and_an_owner_adopts_it(new_pa
     press(clerk, "下書きに取り込む")
     press(clerk, "点検の結果と影響を見る")
     expect(clerk.locator("#moving")).to_have_text("1")
-    assert_accessible(clerk)
+    assert not barriers(clerk)
     press(clerk, "fy2025/2 として公開する")
     expect(clerk.locator("#published")).to_contain_text("clerk")
 
@@ -70,7 +58,7 @@ def test_a_clerk_corrects_a_factor_in_a_cp932_file_and_an_owner_adopts_it(new_pa
     open_as_owner(owner, inventory)
     expect(owner.locator("#total")).to_have_text("452.0")
     expect(owner.locator("#erratum-notice")).to_contain_text(GROUNDS["reason"])
-    assert_accessible(owner)
+    assert not barriers(owner)
     press(owner, "訂正を反映する")
     expect(owner.locator("#total")).to_have_text("460.0")
     press(owner, "ほかの版と履歴")
@@ -99,7 +87,7 @@ def test_two_rail_entries_move_to_1_1_and_show_errata_6_and_7(page):
     expect(cards).to_contain_text(["1.4 kg → 2.8 kg", "72.3 kg → 1.6 kg"])
     expect(cards.get_by_role("link")).to_contain_text(["正誤 6", "正誤 7"])
     expect(cards.get_by_role("link")).to_have_count(2)
-    assert_accessible(page)
+    assert not barriers(page)
     press(page, "jcof/1.1 に切り替える")
     expect(page.locator("#total")).to_have_text("4.5")
 
@@ -109,4 +97,4 @@ def test_the_public_pages_are_accessible_on_a_small_phone(new_page, scheme):
     page = new_page(viewport={"width": 320, "height": 640}, color_scheme=scheme)
     for path in ("", "jcof/1.1/", "jcof/1.1/?q=東日本", "jcof/1.1/rail.rate.diesel/", "jcof/1.1/errata/7/"):
         page.goto(f"/factors/{path}")
-        assert_accessible(page)
+        assert not barriers(page)

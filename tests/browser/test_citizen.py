@@ -1,8 +1,6 @@
 from playwright.sync_api import expect
 
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
+from tests.browser.support import press
 
 
 def start(page, tile):

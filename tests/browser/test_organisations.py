@@ -1,7 +1,7 @@
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from tests.browser.test_citizen import press
+from tests.browser.support import press
 
 
 def start(page, kind):

@@ -1,20 +1,8 @@
 import re
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.test_citizen import press
-
-
-def follow(page, name):
-    page.get_by_role("link", name=name, exact=True).click()
-
-
-def check_page(page):
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    assert [
-        (found["id"], found["nodes"][0]["html"]) for found in Axe().run(page).response["violations"]
-    ] == []
+from tests.browser.support import barriers, follow, press
 
 
 def begin(page, invitation, name, people, mode):
@@ -32,11 +20,11 @@ def test_an_organiser_and_three_participants(new_page):
     organiser.get_by_label("参加予定の人数").fill("10")
     press(organiser, "案内をつくる")
     invitation = organiser.get_by_label("参加者への案内リンク").input_value()
-    check_page(organiser)
+    assert not barriers(organiser)
     follow(organiser, "貸切バス・相乗りの車を追加")
     organiser.get_by_label("車両の名前").fill("1号車")
     organiser.get_by_label("片道の距離").fill("85")
-    check_page(organiser)
+    assert not barriers(organiser)
     press(organiser, "保存する")
     bus = organiser.locator("#total").inner_text()
     organiser.locator("#add-answer").focus()
@@ -45,10 +33,10 @@ def test_an_organiser_and_three_participants(new_page):
     begin(sato, invitation, "佐藤", "3", "1号車")
     expect(sato.locator("#figure")).to_contain_text(bus)
     expect(sato.locator("#id_distance_km-0")).to_be_hidden()
-    check_page(sato)
+    assert not barriers(sato)
     sato.get_by_role("button", name="送信する").dblclick()
     expect(sato.locator("#own")).to_have_text(bus)
-    check_page(sato)
+    assert not barriers(sato)
     follow(sato, "別のご家族の分を回答する")
     expect(sato.get_by_label("お名前")).to_be_empty()
 
@@ -79,7 +67,7 @@ def test_an_organiser_and_three_participants(new_page):
     expect(organiser.locator("#add-answer")).to_be_focused()
     press(organiser, "推計を合計に加える")
     expect(organiser.locator(".chief")).to_contain_text("推計分 202.5 kg")
-    check_page(organiser)
+    assert not barriers(organiser)
 
     follow(organiser, "案内")
     follow(organiser, "印刷用のチラシを開く")

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
-from tests.browser.test_citizen import press, start
-from tests.browser.test_outing import check_page, follow
+from tests.browser.support import barriers, follow, press
+from tests.browser.test_citizen import start
 from tests.support import DATA
 
 NARROW = {"width": 320, "height": 640}
@@ -31,13 +31,13 @@ def test_bills_are_typed_with_live_totals_and_read_from_a_file(new_page):
     expect(page.locator("#total-electricity_kwh")).to_have_text("300")
     expect(page.locator("#bills-total")).to_have_text("126.9")
     expect(page.locator("#months")).to_contain_text("2か月分の値です")
-    check_page(page)
+    assert not barriers(page)
     press(page, "保存する")
     follow(page, "表を取り込む")
-    check_page(page)
+    assert not barriers(page)
     page.get_by_label("CSV または Excel").set_input_files(DATA / "samples" / "bills-hourly.csv")
     press(page, "ファイルを読み込む")
-    check_page(page)
+    assert not barriers(page)
     page.get_by_label("別の項目として保存する").check()
     press(page, "この設定で読み直す")
     press(page, "すべて保存する")

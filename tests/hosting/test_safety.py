@@ -9,7 +9,6 @@ from django.utils import timezone
 from config.logs import SecretFreeFormatter
 from config.models import RequestCount
 from offsets.models import Draft, Inventory
-from tests.server import run
 from tests.support import NAHA, Visitor
 
 EMPTY = {"entries": []}
@@ -101,15 +100,13 @@ def test_a_secret_link_stays_out_of_the_log(owner, monkeypatch, caplog):
     assert link.token not in logged
 
 
-def test_the_deployment_check_is_clean_with_an_https_address(tmp_path):
-    checked = run(
-        tmp_path, "check", "--deploy", "--fail-level=DEBUG", UMEAWASE_PUBLIC_URL="https://example.jp"
-    )
+def test_the_deployment_check_is_clean_with_an_https_address(site):
+    checked = site.run("check", "--deploy", "--fail-level=DEBUG", UMEAWASE_PUBLIC_URL="https://example.jp")
     assert (checked.returncode, checked.stdout.strip()[-23:]) == (0, "no issues (0 silenced).")
 
 
-def test_a_wrong_setting_is_named(tmp_path):
-    assert "UMEAWASE_PUBLIC_URL must be" in run(tmp_path, "check", UMEAWASE_PUBLIC_URL="example.jp").stderr
+def test_a_wrong_setting_is_named(site):
+    assert "UMEAWASE_PUBLIC_URL must be" in site.run("check", UMEAWASE_PUBLIC_URL="example.jp").stderr
 
 
 def test_purge_takes_only_what_is_old_and_empty(owner):

@@ -2,46 +2,70 @@ import re
 
 import pytest
 from django.test import Client
-from django.urls import URLResolver, get_resolver
 
 from offsets.models import Link
-from tests.support import NAHA
-
-
-def routes(patterns=None, prefix="/"):
-    for pattern in get_resolver().url_patterns if patterns is None else patterns:
-        if isinstance(pattern, URLResolver):
-            yield from routes(pattern.url_patterns, prefix + str(pattern.pattern))
-        else:
-            yield prefix + str(pattern.pattern)
+from offsets.outings.starting import start_outing
+from tests.hosting.scenes import every_table
+from tests.support import NAHA, Visitor
+from tests.tour import every_page, filled, routes, set_the_scene, tokens_of
 
 
 @pytest.fixture
 def inventory(owner):
-    inventory = owner.own(("flight", NAHA))
-    owner.add(inventory, "flight")
-    return inventory
+    return owner.own(("flight", NAHA))
 
 
-def filled(route, inventory):
-    known = {"inventory_id": inventory.pk, "entry_id": inventory.entries.get().pk, "slug": "route"}
-    known["draft_id"] = inventory.drafts.first().pk
-    return re.sub(r"<(\w+):(\w+)>", lambda found: str(known.get(found[2], 1)), route)
+def statuses(visitor, url):
+    return {visitor.client.get(url).status_code, visitor.client.post(url, {"action": "make"}).status_code}
 
 
-@pytest.mark.parametrize("route", [route for route in routes() if "inventory_id" in route])
-def test_a_stranger_gets_404(inventory, stranger, route):
-    stranger.own()
-    url = filled(route, inventory)
-    assert (stranger.get(url).status, stranger.post(url, {"sector": "car"}).status) == (404, 404)
+def test_every_route_with_every_kind_of_link(owner):
+    inventory, values = set_the_scene(owner)
+    tokens, checked = tokens_of(inventory), 0
+    for kind, token in {"none": "x" * 22, **tokens}.items():
+        holder = Visitor()
+        holder.own()
+        if kind != "own":
+            holder.get(f"/s/{kind}/{token}/")
+        for route, _name in routes():
+            url = filled(route, {**values, "token": token})
+            if route.startswith(f"/s/{kind}/"):
+                assert Visitor().client.get(url).status_code in (200, 302, 405), url
+            elif route.endswith("/withdraw/"):
+                holder.post(url)
+            elif route.startswith(("/i/", "/s/")):
+                allowed = {405} if route.startswith("/s/answer/") else set()
+                assert statuses(holder, url) - allowed == {404}, (kind, url)
+                checked += 1
+    assert checked > 6 * 60
+    assert inventory.outing.answers.count() == 5, "No other link withdraws an answer."
 
 
-@pytest.mark.parametrize("route", [route for route in routes() if re.search("entry_id|draft_id", route)])
-def test_anothers_entry_is_not_reached_through_ones_own_inventory(inventory, stranger, route):
-    url = filled(route, inventory).replace(str(inventory.pk), str(stranger.own().pk))
-    assert stranger.get(url).status in (404, 405)
-    stranger.post(url, {"version": "1", "go": "save", **NAHA})
-    assert (inventory.entries.get().version, inventory.drafts.get().typed) == (1, {})
+def test_every_private_page_is_kept_from_caches_and_search_engines(owner):
+    private = [url for url in every_page(owner) if url.startswith(("/i/", "/s/"))]
+    assert len(private) > 45
+    for url in private:
+        headers = owner.get(url).response.headers
+        assert ("no-store" in headers["Cache-Control"], "noindex" in headers["X-Robots-Tag"]) == (
+            True,
+            True,
+        ), url
+
+
+def test_anothers_records_are_not_reached_through_ones_own_inventory(owner, stranger):
+    _inventory, values = set_the_scene(owner)
+    theirs = start_outing(title="Theirs").inventory
+    stranger.open(theirs)
+    values["inventory_id"], before = theirs.pk, every_table()
+    for route, _name in routes():
+        if re.search(r"(entry|draft|file|credit|answer|upload|import)_id", route):
+            url = filled(route, values)
+            assert stranger.client.get(url).status_code in (302, 404, 405), url
+            stranger.client.post(url, {"version": "1", "go": "save", "save": "", "delete": ""})
+    changed = {label for label, digest in every_table().items() if digest != before[label]}
+    assert changed <= {"config.RequestCount", "offsets.Inventory"}, (
+        "Only counts, and their own time of change."
+    )
 
 
 def test_the_secret_link_opens_it_elsewhere_and_leaves_the_address_bar(inventory, stranger):
@@ -77,5 +101,14 @@ def test_a_shared_computer_can_forget(inventory, owner):
     assert owner.open(inventory).status == 200
 
 
-def test_a_change_needs_the_csrf_token(db):
-    assert Client(enforce_csrf_checks=True).post("/start/trip/", {"sector": "flight"}).status_code == 403
+def test_every_change_needs_the_csrf_token(owner):
+    inventory, values = set_the_scene(owner)
+    forger = Client(enforce_csrf_checks=True)
+    forger.cookies, tokens = owner.client.cookies, tokens_of(inventory)
+    named = {"name": "jcof/1.1", "key": "fuel.jet", "token": tokens["own"], **values}
+    posts = {
+        route: forger.post(filled(route, named)).status_code
+        for route, _name in routes()
+        if "suffix" not in route
+    }
+    assert [route for route, status in posts.items() if status != 403] == ["/api/calculate"]

@@ -1,0 +1,49 @@
+from playwright.sync_api import expect
+
+from offsets.outings.demo import examples
+from tests.browser.support import follow, open_as_owner, press
+from tests.support import PDF
+
+
+def test_an_outing_goes_from_its_total_to_a_public_statement(new_page):
+    page = new_page()
+    open_as_owner(page, next(examples()))
+    total = page.locator("#total").inner_text()
+    follow(page, "次は、減らしてオフセットする")
+    expect(page.get_by_role("heading", name="鉄道で行く")).to_be_visible()
+    page.get_by_text("実際にしたことを書く").click()
+    page.get_by_label("何をしましたか").fill("バスを1台にまとめました")
+    press(page, "保存する")
+
+    page.get_by_text("費用と割り勘を計算する").click()
+    page.get_by_label("1トンあたりの価格").fill("１１，０００")
+    page.get_by_label("それぞれの排出量に応じて").check()
+    press(page, "費用を計算する")
+    parts = page.locator("#split tbody td:last-child")
+    expect(parts).to_have_count(5)
+    assert sum(int(yen.replace(",", "")) for yen in parts.all_inner_texts()) == 11_000
+
+    follow(page, "クレジットを追加する")
+    page.get_by_label("プロジェクト").fill("町有林の間伐")
+    page.get_by_label("量", exact=True).fill("1")
+    page.get_by_label("トン").check()
+    page.get_by_label("無効化済み").check()
+    page.get_by_label("日付").fill("2026-01-15")
+    page.get_by_label("証書").set_input_files(
+        {"name": "証書.pdf", "mimeType": "application/pdf", "buffer": PDF}
+    )
+    press(page, "保存する")
+    press(page, "公開ページを作る")
+
+    neighbour = new_page()
+    neighbour.goto(page.get_by_label("公開用のリンク").input_value())
+    expect(neighbour.locator("#status")).to_have_text("全量オフセット済み")
+    expect(neighbour.locator("#total")).to_have_text(total)
+    text = neighbour.locator("main").inner_text()
+    assert all(words in text for words in ("バスを1台にまとめました", "町有林の間伐", "自己申告"))
+    assert not any(private in neighbour.content() for private in ("Group 1", "Bus 1", "証書.pdf", "/i/"))
+    assert neighbour.pdf(prefer_css_page_size=True).count(b"/Type /Page\n") == 1
+
+    press(page, "リンクを無効にする")
+    expect(page.get_by_role("button", name="公開ページを作る")).to_be_visible()
+    assert neighbour.reload().status == 404

@@ -1,0 +1,86 @@
+"""What the tests of real servers run inside an installation, through `Site.ask`."""
+
+import hashlib
+import json
+
+from django.apps import apps
+from django.contrib.auth.models import User
+from django.core import serializers
+from django.test import Client
+
+from offsets.methods.tally import Tally
+from offsets.models import Inventory, Link
+from offsets.outings.starting import start_outing
+from offsets.reports.records import Record
+from offsets.reports.transfer import export
+from tests.admin.support import TOKYO, make_draft, make_user, publish
+from tests.support import NAHA, Visitor, add_credit, attach, finalise, link_for, make_inventory
+
+
+def an_outing_and_a_draft():
+    outing = start_outing(title="Trip")
+    make_user("clerk", "publisher")
+    return {
+        "owner": link_for(outing.inventory, Link.Role.OWNER),
+        "inventory": outing.inventory.get_absolute_url(),
+        "invitation": outing.invitation.get_absolute_url(),
+        "draft": make_draft({TOKYO: "0.460"}).pk,
+    }
+
+
+def a_finished_offset():
+    """An inventory with one of everything that an owner and a reviewer can store."""
+    owner = Visitor("ja")
+    inventory = make_inventory(
+        ("flight", NAHA), ("rail", {"distance_km": "47.4"}), title="旅", revision="jcof/1.0"
+    )
+    url = inventory.get_absolute_url()
+    owner.post(f"{url}factors/2/", owner.open(inventory).fields)
+    attach(owner, inventory.entries.first(), note="搭乗券")
+    owner.get(f"{url}offset/").send(text="電車にした")
+    owner.add(inventory, "car").send(fuel="diesel")
+    add_credit(owner, inventory, serials="JC-1~2")
+    finalise(owner, inventory)
+    review = link_for(inventory, Link.Role.REVIEWER)
+    owner.get(f"{review}1/entries/1/").send(text="便名は？")
+    owner.get(f"{review}1/verdict/").send(name="検証者", outcome="confirmed")
+    link_for(inventory, Link.Role.READER)
+    bills = owner.own(title="家")
+    with open(__file__.replace("hosting/scenes.py", "data/samples/bills.csv"), "rb") as file:
+        owner.post(f"{bills.get_absolute_url()}import/", {"file": file}).send(save="")
+    publish(make_draft({TOKYO: "0.460"}))
+    User.objects.update(password="!")
+
+
+def totals_that_are_not_their_entries_sum():
+    inventories = Inventory.objects.prefetch_related("entries")
+    return [str(i) for i in inventories if i.tally != Tally.sum(entry.tally for entry in i.entries.all())]
+
+
+def every_table():
+    """A digest of each model's rows, files' content included."""
+    models = (model for model in apps.get_models() if model._meta.app_label != "sessions")
+    dumps = {m._meta.label: serializers.serialize("json", m._base_manager.order_by("pk")) for m in models}
+    return {label: hashlib.sha256(dump.encode()).hexdigest() for label, dump in dumps.items()}
+
+
+def what_users_hold():
+    """Each link's status, and each inventory's export, stored totals, files and pages' statuses."""
+    client, held = Client(), {}
+    for inventory in Inventory.objects.order_by("pk"):
+        links = {link.get_absolute_url(): None for link in inventory.links.order_by("pk")}
+        url = inventory.get_absolute_url()
+        pages = [*links, f"{url}report/", f"{url}offset/"]
+        pages += [
+            each.get_absolute_url()
+            for rows in ("entries", "drafts", "versions", "moves")
+            for each in getattr(inventory, rows).all()
+        ]
+        held[url] = {
+            "export": json.loads(json.dumps(export(Record.of(inventory)))),
+            "recalculated": Tally.sum(Tally.of(entry.result) for entry in inventory.entries.all()).kg
+            == inventory.tally.kg,
+            "files": [hashlib.sha256(file.content).hexdigest() for file in inventory.files.all()],
+            "pages": {page: client.get(page, follow=True).status_code for page in pages},
+        }
+    return held

@@ -1,0 +1,63 @@
+import json
+from concurrent.futures import ThreadPoolExecutor
+from threading import Event
+
+import pytest
+
+from tests.outings.support import BUS_LEG
+from tests.server import Phone
+from tests.support import DATA
+
+RELEASES = sorted((DATA / "releases").glob("*.zip"))
+
+
+def test_a_backup_restores_every_table_into_an_empty_folder_and_nowhere_else(new_site, tmp_path):
+    original, copy, backup = new_site(), new_site(), str(tmp_path / "backup.zip")
+    original.run("restore", str(RELEASES[-1]))
+    assert original.run("backup", backup).returncode == 0
+    assert copy.run("restore", backup).returncode == 0
+    state = "[every_table(), what_users_hold()]"
+    assert copy.ask(state) == original.ask(state)
+    assert "in use" in copy.run("restore", backup).stderr
+    assert "http://" in copy.run("demo").stdout, "New rows get ids after the restored ones."
+
+
+def test_a_backup_of_a_busy_server_is_of_one_moment(new_site, tmp_path):
+    original, copy, backup = new_site(), new_site(), str(tmp_path / "backup.zip")
+    scene, answering, done = original.ask("an_outing_and_a_draft()"), Event(), Event()
+
+    def answer_until_done():
+        for number in range(2000):
+            phone = Phone()
+            page = phone.send(phone.open(server.url + scene["invitation"]), {"name": f"P{number}", **BUS_LEG})
+            assert page.status == 200
+            answering.set()
+            if done.is_set():
+                return
+
+    with original.serving() as server, ThreadPoolExecutor() as pool:
+        writer = pool.submit(answer_until_done)
+        assert answering.wait(60)
+        original.run("backup", backup)
+        done.set()
+        writer.result()
+    assert copy.run("restore", backup).returncode == 0
+    answers, entries, wrong = copy.ask(
+        "[Answer.objects.count(), Entry.objects.count(), totals_that_are_not_their_entries_sum()]"
+    )
+    assert (answers, wrong) == (entries, [])
+    assert answers
+
+
+def test_a_damaged_backup_is_refused(site, tmp_path):
+    (tmp_path / "half.zip").write_bytes(RELEASES[0].read_bytes()[:5000])
+    assert "not a whole Umeawase backup" in site.run("restore", str(tmp_path / "half.zip")).stderr
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
+def test_what_a_release_stored_migrates_and_opens_whole(site, release):
+    assert site.run("restore", str(release)).returncode == 0
+    held = site.ask("what_users_hold()")
+    assert held == json.loads(release.with_suffix(".json").read_text())
+    assert {status for inventory in held.values() for status in inventory["pages"].values()} == {200}
+    assert all(inventory["recalculated"] for inventory in held.values())

@@ -1,0 +1,120 @@
+"""One inventory of each sort, and an address for every route that a visitor can reach."""
+
+import re
+
+from django.urls import URLResolver, get_resolver, reverse
+
+from factors.models import Revision
+from offsets.models import Link
+from offsets.organisations import demo as organisations
+from offsets.outings import demo as outings
+from tests.spreadsheets.support import sample, upload
+from tests.support import NAHA, add_credit, attach, finalise, link_for
+
+
+def routes(patterns=None, prefix="/"):
+    """Each route's pattern and name, but for the admin's."""
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        if not isinstance(pattern, URLResolver):
+            yield prefix + str(pattern.pattern), pattern.name
+        elif pattern.app_name != "admin":
+            yield from routes(pattern.url_patterns, prefix + str(pattern.pattern))
+
+
+def set_the_scene(owner):
+    """An outing with one of everything, and the values that fill its routes."""
+    inventory = next(outings.examples())
+    url = inventory.get_absolute_url()
+    owner.open(inventory)
+    owner.add(inventory, "car").send().send({"pick-fuel": "yes", "fuel_used": "40"}, go="save")
+    entry = inventory.entries.filter(editor="").get()
+    attach(owner, entry, note="Receipts")
+    add_credit(owner, inventory, serials="JC-1", amount="100", unit="kg")
+    upload(owner, inventory, sample("bills.csv")).send(save="")
+    finalise(owner, inventory)
+    review = link_for(inventory, Link.Role.REVIEWER)
+    owner.get(f"{review}1/entries/1/").send(text="Which bus?")
+    owner.get(f"{review}1/verdict/").send(name="A. Reviewer", outcome="reserved")
+    owner.post(f"{url}reopen/")
+    upload(owner, inventory, sample("roster-excel.csv"))
+    link_for(inventory, Link.Role.READER)
+    return inventory, {
+        "inventory_id": inventory.pk,
+        "entry_id": entry.pk,
+        "draft_id": inventory.drafts.get().pk,
+        "slug": "vehicle",
+        "file_id": inventory.files.get().pk,
+        "credit_id": inventory.credits.get().pk,
+        "answer_id": inventory.outing.answers.first().pk,
+        "upload_id": inventory.uploads.get().pk,
+        "import_id": inventory.imports.get().pk,
+        "revision_id": Revision.objects.get(name="jcof/1.1").pk,
+    }
+
+
+def tokens_of(inventory):
+    """Each kind of secret, by the word that stands before it in its link."""
+    links = [*inventory.links.all(), inventory.outing.answers.first()]
+    return {link.get_absolute_url().split("/")[2]: link.token for link in links}
+
+
+def filled(route, values):
+    return re.sub(r"<\w+:(\w+)>", lambda found: str(values.get(found[1], 1)), route)
+
+
+def every_page(owner):
+    """Addresses that between them show every kind of public page to the owner's browser."""
+    outing, values = set_the_scene(owner)
+    tokens = tokens_of(outing)
+    urls = [
+        filled(route, {**values, "token": tokens.get(route.split("/")[2])})
+        for route, _name in routes()
+        if route.startswith(("/i/", "/s/"))
+    ]
+    for editor in outing.entries.exclude(editor="").distinct().values_list("editor", flat=True):
+        urls.append(outing.entries.filter(editor=editor).first().editor_url)
+    urls += [
+        f"{outing.get_absolute_url()}offset/?price=10000",
+        *(filled(r, {}) for r, _name in routes() if "<" not in r),
+    ]
+    urls += [
+        "/nothing",
+        "/organisations/sewage_works/",
+        "/factors/jcof/1.1/?q=rail",
+        "/factors/jcof/1.1/errata/6/",
+    ]
+    urls.append(reverse("factor", args=["jcof/1.1", "rail.rate.diesel"]))
+
+    for inventory in organisations.examples():
+        url = owner.open(inventory).path
+        urls += [
+            url,
+            f"{url}report/",
+            f"{url}treated/",
+            f"{url}sections/{inventory.entries.first().section}/",
+        ]
+
+    home = ("household", {"electricity_kwh": "4200", "people": "3"})
+    old = owner.own(
+        ("rail", {"distance_km": "47.4"}), home, revision="jcof/1.0", purpose_slug="company_event"
+    )
+    moved = owner.own(("rail", {"distance_km": "47.4"}), revision="jcof/1.0")
+    owner.post(f"{moved.get_absolute_url()}factors/{values['revision_id']}/", owner.open(moved).fields)
+    urls += [
+        old.get_absolute_url(),
+        f"{old.get_absolute_url()}records/",
+        moved.moves.get().get_absolute_url(),
+    ]
+
+    trip = owner.own()
+    urls += [owner.add(trip, sector).path for sector in ("rail", "computer", "custom")]
+    urls += [
+        owner.add(trip, "flight").send({"from": "は", "passengers": "1,5"}).url,
+        owner.add(trip, "flight").send(NAHA).send().send().path,
+        owner.add(trip, "household").send().send({"pick-bills": "yes", "water_m3": "-1"}).url,
+        owner.add(trip, "activity").send(item="べんとう", go="stay").path,
+    ]
+    shown = {
+        page.url: page for page in map(owner.get, dict.fromkeys(urls)) if page.html.startswith("<!doctype")
+    }
+    return [url for url, page in shown.items() if page.status == 200 or url == "/nothing"]
