@@ -74,9 +74,11 @@ class Record:
 
     @property
     def chart(self) -> list[charts.Bar]:
+        if self.summary.rows:
+            return self.summary.chart
         return charts.bars((label, Decimal(kg)) for label, kg in self.head["sectors"])
 
-    @property
+    @cached_property
     def summary(self) -> Summary:
         details = self.head["details"]
         return Summary(KINDS[details["kind"]], Tally(self.head["sums"]), details["facts"])

@@ -26,8 +26,9 @@ class References:
                 step["reference"] = self.factors.setdefault(
                     key, {**step, "reference": len(self.factors) + 1}
                 )["reference"]
-        # A factor of the user's own is cited in place.
-        own = {step["label"]: step for step in steps if step.get("own_source")}
+        # What comes from no factor table is cited in place, unless an answer already says it.
+        answered = {answer for _question, answer, _is_default in entry["answers"]}
+        own = {s["label"]: s for s in steps if s.get("own_source") and s["source"] not in answered}
         notes = [self.notes.setdefault(note, len(self.notes) + 1) for note in entry["notes"]]
         return {**entry, "note_numbers": notes, "own_sources": list(own.values())}
 
