@@ -7,10 +7,9 @@ from typing import TypeVar
 from django.core.paginator import Page, Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
-from factors import store
+from factors import downloads, store
 from factors.changes import changes_between
 from factors.files.formats import Csv
 from factors.files.resource import FactorResource
@@ -99,11 +98,8 @@ def compare(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def download(request: HttpRequest, name: str) -> HttpResponse:
-    csv = Csv()
-    content = csv.export_data(FactorResource().export(_published(name).factors.all()))
-    response = HttpResponse(content, content_type=csv.get_content_type())
-    response["Content-Disposition"] = content_disposition_header(True, f"{name.replace('/', '-')}.csv") or ""
-    return response
+    content = Csv().export_data(FactorResource().export(_published(name).factors.all()))
+    return downloads.download(content, f"{name.replace('/', '-')}.csv", downloads.CSV)
 
 
 def _published(name: str) -> Revision:

@@ -1,7 +1,7 @@
 from django.db import models
 from django.http import HttpResponse
 
-from offsets.downloads import download
+from factors.downloads import download
 from offsets.models import Entry, Inventory
 
 

@@ -1,6 +1,5 @@
 from django.urls import include, path
 
-from config.limits import rate_limited
 from offsets.organisations import views
 
 inventory_patterns = [
@@ -12,6 +11,6 @@ inventory_patterns = [
 
 urlpatterns = [
     path("organisations/", views.choose, name="organisations"),
-    path("organisations/<slug:kind_slug>/", rate_limited("create")(views.start), name="start-organisation"),
+    path("organisations/<slug:kind_slug>/", views.start, name="start-organisation"),
     path("i/<uuid:inventory_id>/", include(inventory_patterns)),
 ]

@@ -10,8 +10,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
+from config.limits import rate_limited
+from factors.downloads import XLSX, download
 from offsets.access import owned, remember
-from offsets.downloads import XLSX, download
 from offsets.kinds import ORGANISATION_KINDS
 from offsets.ledger import locked
 from offsets.models import Inventory
@@ -29,6 +30,7 @@ def choose(request: HttpRequest) -> HttpResponse:
     return render(request, "organisations/choose.html", {"kinds": ORGANISATION_KINDS})
 
 
+@rate_limited("create")
 @never_cache
 @form_methods
 def start(request: HttpRequest, kind_slug: str) -> HttpResponse:

@@ -1,6 +1,5 @@
 from django.urls import include, path
 
-from config.limits import rate_limited
 from offsets.outings.models import ESTIMATE, LEG, VEHICLE
 from offsets.outings.views import arranging, organiser, participants
 
@@ -14,7 +13,7 @@ organiser_patterns = [
     path("estimate/<int:entry_id>/", organiser.edit_estimate, name=ESTIMATE),
     path("details/", arranging.details, name="outing-details"),
     path("venue/", arranging.venue, name="outing-venue"),
-    path("copy/", rate_limited("create")(arranging.copy), name="outing-copy"),
+    path("copy/", arranging.copy, name="outing-copy"),
     path("invitation/", arranging.invitation, name="outing-invitation"),
     path("flyer/", arranging.flyer, name="outing-flyer"),
     path("vehicles/new/", arranging.vehicle, name=VEHICLE),
@@ -23,9 +22,9 @@ organiser_patterns = [
 ]
 
 urlpatterns = [
-    path("outings/new/", rate_limited("create")(arranging.new), name="new-outing"),
+    path("outings/new/", arranging.new, name="new-outing"),
     path("i/<uuid:inventory_id>/outing/", include(organiser_patterns)),
-    path("s/join/<slug:token>/", rate_limited("join")(participants.join), name="participant-link"),
+    path("s/join/<slug:token>/", participants.join, name="participant-link"),
     path("s/answer/<slug:token>/", participants.own_answer, name="own-answer"),
     path("s/answer/<slug:token>/change/", participants.correct, name="correct-answer"),
     path("s/answer/<slug:token>/withdraw/", participants.take_back, name="withdraw-answer"),

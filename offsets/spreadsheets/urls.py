@@ -1,11 +1,10 @@
 from django.urls import include, path
 
-from config.limits import rate_limited
 from offsets.spreadsheets.models import GRID
 from offsets.spreadsheets.views import bills, blanks, importing
 
 owner_patterns = [
-    path("import/", rate_limited("upload")(importing.upload), name="upload"),
+    path("import/", importing.upload, name="upload"),
     path("import/<int:upload_id>/", importing.preview, name="preview"),
     path("imports/<int:import_id>/undo/", importing.undo, name="undo-import"),
     path("bills/", bills.grid, name=GRID),
@@ -15,6 +14,6 @@ owner_patterns = [
 
 urlpatterns = [
     path("i/<uuid:inventory_id>/", include(owner_patterns)),
-    path("spreadsheets/start/", rate_limited("create")(importing.start), name="start-spreadsheet"),
+    path("spreadsheets/start/", importing.start, name="start-spreadsheet"),
     path("spreadsheets/<slug:name>.<slug:suffix>", blanks.blank, name="blank-sheet"),
 ]

@@ -19,6 +19,8 @@ from offsets.updates.outlook import fate_of
 from offsets.updates.references import catalogue, fixed, listed
 
 SHOWN_AT_FIRST = 12
+# A town's millions would take longer than any proxy waits.
+MOST_ENTRIES_TRIED = 20_000
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,8 @@ class Reach:
     moving_inventories: int
     moving_entries: int
     blocked_inventories: int
+    entries: int
+    entries_tried: int
 
 
 def preview(draft: Revision, factors: Snapshot) -> str:
@@ -81,10 +85,19 @@ def reach(draft: Revision, factors: Snapshot) -> Reach:
     inventories = Inventory.objects.filter(revision__edition=draft.base.edition)
     moving: list[UUID] = []
     blocked: set[UUID] = set()
-    for entry in Entry.objects.filter(inventory__in=inventories).order_by().iterator():
+    entries = Entry.objects.filter(inventory__in=inventories)
+    for entry in entries.reverse()[:MOST_ENTRIES_TRIED].iterator():
         fate = fate_of(entry, factors)
         if fate.moves:
             moving.append(entry.inventory_id)
         if fate.blocked:
             blocked.add(entry.inventory_id)
-    return Reach(inventories.count(), len(set(moving)), len(moving), len(blocked))
+    count = entries.count()
+    return Reach(
+        inventories.count(),
+        len(set(moving)),
+        len(moving),
+        len(blocked),
+        count,
+        min(count, MOST_ENTRIES_TRIED),
+    )

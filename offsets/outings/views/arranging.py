@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from config.limits import rate_limited
 from offsets.access import address_of, owned, remember
 from offsets.ledger import locked
 from offsets.methods.problems import InvalidAnswers
@@ -25,11 +26,13 @@ from offsets.qr import qr_code
 MOST_VEHICLES = 100
 
 
+@rate_limited("create")
 @never_cache
 def new(request: HttpRequest) -> HttpResponse:
     return _start(request, OutingForm(posted(request)))
 
 
+@rate_limited("create")
 @owned
 def copy(request: HttpRequest, inventory: Inventory) -> HttpResponse:
     initial = {**_details(outing_of(inventory)), "starts_on": None}

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from config.limits import rate_limited
 from offsets.access import COOKIE_AGE, linked, private
 from offsets.ledger import locked
 from offsets.models import Link
@@ -19,6 +20,7 @@ COOKIE = "answers"
 MOST_REMEMBERED = 40
 
 
+@rate_limited("join")
 @linked(Link.Role.PARTICIPANT)
 def join(request: HttpRequest, link: Link) -> HttpResponse:
     outing = outing_of(link.inventory)

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from config.limits import rate_limited
+from factors.downloads import CSV, XLSX, download
 from factors.numbers import trimmed
 from factors.sheets import write_csv, write_xlsx
 from factors.text import excerpt
 from offsets.access import owned, private, remember
-from offsets.downloads import CSV, XLSX, download
 from offsets.methods.document import MOST_BYTES, InvalidDocument, error_line
 from offsets.models import Inventory
 from offsets.reports import tables, transfer

@@ -5,8 +5,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from factors.downloads import CSV, XLSX, download
 from factors.sheets import write_csv, write_xlsx
-from offsets.downloads import CSV, XLSX, download
 from offsets.modes import MODES
 from offsets.spreadsheets.reader import months as monthly
 from offsets.spreadsheets.reader.columns import ROSTER_MEANINGS

@@ -11,6 +11,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from config.limits import rate_limited
 from offsets import kinds
 from offsets.access import owned, remember
 from offsets.ledger import Ledger, locked
@@ -32,6 +33,7 @@ IMPORTS_A_PAGE = 20
 STARTS = {"upload": kinds.TRIP, GRID: kinds.HOUSEHOLD}
 
 
+@rate_limited("create")
 @require_POST
 def start(request: HttpRequest) -> HttpResponse:
     if (page := request.POST.get("page", "")) not in STARTS:
@@ -41,6 +43,7 @@ def start(request: HttpRequest) -> HttpResponse:
     return remember(request, redirect(page, inventory.pk), inventory)
 
 
+@rate_limited("upload")
 @owned
 def upload(request: HttpRequest, inventory: Inventory) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
