@@ -160,6 +160,11 @@ class Entry(models.Model):
         return calculate(self.sector, self.answers, self.inventory.factors)
 
     @property
+    def summary(self) -> str:
+        """What its name does not say already."""
+        return self.result.summary_without("" if self.label else self.result.sector.named_by)
+
+    @property
     def tally(self) -> Tally:
         return Tally(self.sums)
 

@@ -1,8 +1,10 @@
 from contextlib import ExitStack
+from unittest.mock import Mock
 from uuid import uuid4
 
 import pytest
 from django.db import connection
+from django.db.models.signals import post_save
 from django.utils import translation
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
@@ -44,8 +46,11 @@ def _published_factors(request):
     if {"db", "transactional_db", "live_server"} & set(request.fixturenames):
         request.getfixturevalue("transactional_db" if "live_server" in request.fixturenames else "db")
         load_shipped_revisions()
+    post_save.connect(saved := Mock(), sender=Revision)
     yield
-    store.snapshot.cache_clear()
+    post_save.disconnect(saved, sender=Revision)
+    if saved.called:
+        store.snapshot.cache_clear()
 
 
 @pytest.fixture(scope="session")

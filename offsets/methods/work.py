@@ -148,9 +148,13 @@ class Result:
 
     @property
     def summary(self) -> str:
+        return self.summary_without("")
+
+    def summary_without(self, answer: str) -> str:
         parts = (
             part(self.work) if callable(part) else self.work.show(part)
             for part in self.sector.summary
+            if part != answer
             if callable(part) or part in self.answers or (part in SCOPE and part in self.work)
         )
         return _(", ").join(filter(None, parts))

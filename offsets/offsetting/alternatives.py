@@ -45,7 +45,7 @@ def alternatives_for(inventory: Inventory, typed: Mapping[str, str]) -> list[Alt
 
 def _for_entry(entry: Entry, typed: Mapping[str, str]) -> Iterator[Alternative]:
     result = entry.result
-    instead_of = f"{entry}: {result.summary}"
+    instead_of = f"{entry}: {entry.summary}"
     for idea in (idea for rule in RULES.get(entry.sector, ()) for idea in rule(entry)):
         answers, field, given = dict(idea.answers), "", ""
         if idea.asks:

@@ -63,7 +63,7 @@ def describe_entry(entry: Entry) -> Json:
         "name": str(entry),
         "sector": str(result.sector.label),
         "section": str(section.label) if section else "",
-        "summary": result.summary,
+        "summary": entry.summary,
         "level": result.level,
         "in_guideline": result.sector.figure is not None,
         "kg": trimmed(result.kg),

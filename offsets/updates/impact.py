@@ -56,7 +56,10 @@ class Reach:
     moving_entries: int
     blocked_inventories: int
     entries: int
-    entries_tried: int
+
+    @property
+    def entries_tried(self) -> int:
+        return min(self.entries, MOST_ENTRIES_TRIED)
 
 
 def preview(draft: Revision, factors: Snapshot) -> str:
@@ -92,12 +95,4 @@ def reach(draft: Revision, factors: Snapshot) -> Reach:
             moving.append(entry.inventory_id)
         if fate.blocked:
             blocked.add(entry.inventory_id)
-    count = entries.count()
-    return Reach(
-        inventories.count(),
-        len(set(moving)),
-        len(moving),
-        len(blocked),
-        count,
-        min(count, MOST_ENTRIES_TRIED),
-    )
+    return Reach(inventories.count(), len(set(moving)), len(moving), len(blocked), entries.count())

@@ -6,6 +6,8 @@ from tests.tour import every_page
 
 # 320px is also what a 1280px window shows at 400% zoom; 640px, at 200%.
 NARROW, ZOOMED = {"width": 320, "height": 640}, {"width": 640, "height": 400}
+# The rules whose verdict can change with the colours or the width.
+OF_LOOKS = ["color-contrast", "link-in-text-block", "scrollable-region-focusable", "target-size"]
 
 
 @pytest.mark.parametrize("locale", ["ja-JP", "en-GB"])
@@ -21,10 +23,10 @@ def test_no_kind_of_page_has_a_barrier_in_light_or_dark(owner, new_page, live_se
     for url in urls:
         page.goto(url)
         page.evaluate("document.querySelectorAll('details').forEach((folded) => { folded.open = true; })")
-        for scheme, size in (("light", NARROW), ("dark", ZOOMED)):
+        for scheme, size, options in (("light", NARROW, {}), ("dark", ZOOMED, {"runOnly": OF_LOOKS})):
             page.emulate_media(color_scheme=scheme)
             page.set_viewport_size(size)
-            if some := barriers(page):
+            if some := barriers(page, **options):
                 found[url, scheme] = some
     assert found == {}
 

@@ -10,10 +10,10 @@ from factors.snapshot import Snapshot
 from offsets.ledger import locked
 from offsets.methods.problems import InvalidAnswers
 from offsets.models import Entry
-from offsets.updates import outlook, references
+from offsets.updates import impact, outlook, references
 from offsets.updates.models import Move, MovedEntry
 from tests.admin.support import TOKYO, Staff, make_draft, publish
-from tests.support import NAHA, make_inventory
+from tests.support import NAHA, finalise, make_inventory
 
 RAIL = ("rail", {"distance_km": "100"})
 JR_EAST = ("rail", {"distance_km": "100", "operator": "jr_east"})
@@ -181,3 +181,20 @@ def test_the_impact_gives_counts_and_no_private_text(db):
     ]
     assert "1,808.0 kg 1,840.0 kg +1.8%" in page.by_id["references"]
     assert ("秘密" in page.html, "Flight" in page.by_id["references"]) == (False, False)
+
+
+def test_the_impact_says_when_it_has_tried_only_the_newest_entries(db, monkeypatch):
+    make_inventory(home(), home(), FLIGHT)
+    editor, draft = Staff("editor"), make_draft({TOKYO: "0.460"})
+    assert "tried" not in editor.review(draft).by_id
+    monkeypatch.setattr(impact, "MOST_ENTRIES_TRIED", 2)
+    page = editor.review(draft)
+    assert (page.by_id["moving-entries"], "newest 2 of 3" in page.by_id["tried"]) == ("1", True)
+
+
+def test_a_finalised_inventory_is_offered_reopening_instead_of_adopting(owner):
+    inventory = owner.own(RAIL, revision="jcof/1.0")
+    finalise(owner, inventory)
+    notice = owner.get(inventory.get_absolute_url()).by_id["erratum-notice"]
+    assert ("Reopen it" in notice, "Adopt the correction" in notice) == (True, False)
+    assert "Move to" not in owner.get(compare_url(inventory, "jcof/1.1")).text
