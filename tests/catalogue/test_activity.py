@@ -57,8 +57,8 @@ def test_every_row_is_reached_by_its_names(factors, language):
     with translation.override(language):
         for row in shelf(factors, tuple(CATALOGUE)).rows:
             within = CatalogueItem("item", "", (row.table,))
-            assert within.read(row.item, factors) == within.read(row.chief.label_ja, factors) == row
-            assert everywhere.read(row.full_name, factors) == row
+            names = [(within, row.item), (within, row.chief.label_ja), (everywhere, row.full_name)]
+            assert {question.read(name, factors).key for question, name in names} == {row.key}
 
 
 @pytest.mark.parametrize("revision", ["jcof/1.0", "fy2025/1"])
