@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from offsets.methods.sectors import SECTORS
+from tests.pages.test_every_path import PATHS
 from tests.support import Visitor
 
 SAPPORO = {
@@ -51,6 +52,14 @@ def test_each_step_has_a_value_a_unit_and_a_source(owner):
     steps = owner.calculate(SAPPORO).json()["entries"][0]["steps"]
     assert [step["value"] for step in steps] == ["511", "0.0830", "2.4626", "2", "1"]
     assert (steps[0]["unit"], steps[0]["source"][-9:]) == ("mile", "Table 2-1")
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
+def test_a_step_is_the_same_in_a_long_document_as_alone(db, language):
+    entries = [{"sector": sector, "answers": answers | implied} for sector, _picks, answers, implied in PATHS]
+    visitor = Visitor(language)
+    alone = [visitor.calculate({"entries": [entry]}).json()["entries"][0] for entry in entries]
+    assert visitor.calculate({"entries": entries * 2}).json()["entries"] == alone * 2
 
 
 def test_json_numbers_are_read_as_written(owner):

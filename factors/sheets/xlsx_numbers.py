@@ -21,6 +21,7 @@ FORMAT_CODES = {
     **dict.fromkeys([*range(27, 32), 34, 35, 36, *range(50, 59)], "yyyy-mm-dd"),
     **dict.fromkeys([32, 33], "h:mm:ss"),
 }
+WHOLE = re.compile("[1-9][0-9]{0,13}")
 LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\[\]]*\]|general')
 
 
@@ -46,6 +47,8 @@ class NumberFormat:
         )
 
     def show(self, stored: str, epoch: datetime) -> str:
+        if WHOLE.fullmatch(stored) and not (self.decimals or self.is_percent or self.is_date or self.is_time):
+            return stored
         number = EXCEL_PRECISION.create_decimal(stored.strip())
         if not number.is_finite():
             return "#NUM!"

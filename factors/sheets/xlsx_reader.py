@@ -68,7 +68,8 @@ class WorkbookReader:
 
         for kind, part in links.values():
             if kind == "sharedStrings":
-                self.strings = [_text(item) for item in self.package.elements(self.package.read(part), "si")]
+                items = self.package.elements(self.package.read(part), "si")
+                self.strings = [_text(item, namespace(item)) for item in items]
             elif kind == "styles":
                 self._read_formats(self.package.read(part))
         return [Sheet(name, tuple(self._rows(xml)), hidden) for name, hidden, xml in worksheets]
@@ -108,7 +109,7 @@ class WorkbookReader:
 
     def _cell(self, cell: Element, prefix: str) -> str:
         if (inline := cell.find(prefix + "is")) is not None:
-            return _text(inline)
+            return _text(inline, prefix)
         kind, value = cell.get("t", "n"), cell.findtext(prefix + "v")
         if not value:
             gave_empty_text = kind == "str" and value is not None
@@ -126,11 +127,12 @@ class WorkbookReader:
                 return clean(unescape(value))
 
 
-def _text(item: Element) -> str:
+def _text(item: Element, prefix: str) -> str:
     """A string's runs joined, without the readings (furigana) that Japanese Excel keeps beside them."""
-    prefix = namespace(item)
-    runs = [item, *item.findall(prefix + "r")]
-    return clean(unescape("".join(run.findtext(prefix + "t", "") for run in runs)))
+    text = item.findtext(prefix + "t", "")
+    for run in item.findall(prefix + "r"):
+        text += run.findtext(prefix + "t", "")
+    return clean(unescape(text) if "_x" in text else text)
 
 
 def _check_row_count(worksheets: list[bytes]) -> None:

@@ -1,20 +1,27 @@
 """A server on loopback, a client for it, and commands under a stopwatch."""
 
-import os
+import gzip
+import re
 import subprocess
 import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from http.client import HTTPConnection
+from pathlib import Path
 from time import perf_counter
 from urllib.parse import urlencode
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from offsets.access import COOKIE
 from offsets.models import Inventory
 
 COMMAND = [sys.executable, "-m", "config"]
 CSRF_TOKEN = "b" * 32
+_HIDDEN = re.compile(r'<input type="hidden" name="([^"]+)" value="([^"]*)"')
+_SELECTED = re.compile(r'<select name="([^"]+)".*?<option value="([^"]*)" selected', re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -22,11 +29,11 @@ class Server:
     port: int
     pid: int
 
-    def worker_megabytes(self) -> float:
-        """The resident size of the largest worker, pages shared with the others included."""
-        listing = subprocess.check_output(["ps", "-A", "-o", "ppid=,rss="], text=True)
-        rows = (map(int, line.split()) for line in listing.splitlines())
-        return max(kilobytes for parent, kilobytes in rows if parent == self.pid) / 1024
+    def peak_megabytes(self) -> float:
+        """The most that a worker has held resident, pages shared with the others included. It needs Linux."""
+        workers = Path(f"/proc/{self.pid}/task/{self.pid}/children").read_text().split()
+        statuses = "".join(Path(f"/proc/{pid}/status").read_text() for pid in workers)
+        return max(map(int, re.findall(r"VmHWM:\s*(\d+)", statuses))) / 1024
 
 
 @contextmanager
@@ -45,10 +52,17 @@ def seconds_for(*arguments: str) -> float:
     return perf_counter() - start
 
 
-def peak_megabytes_of(*arguments: str) -> float:
-    with subprocess.Popen([*COMMAND, *arguments], stdout=subprocess.DEVNULL) as process:
-        peak = os.wait4(process.pid, 0)[2].ru_maxrss
-    return peak / 1024 / (1024 if sys.platform == "darwin" else 1)
+@dataclass(frozen=True)
+class Reply:
+    milliseconds: float
+    location: str
+    content: bytes
+
+    @property
+    def fields(self) -> dict[str, str]:
+        """Those of the page's hidden inputs and selects."""
+        page = self.content.decode()
+        return dict(_HIDDEN.findall(page) + _SELECTED.findall(page))
 
 
 class Browser:
@@ -60,15 +74,29 @@ class Browser:
             "Cookie": f"csrftoken={CSRF_TOKEN}; {COOKIE}={'.'.join(i.key for i in inventories)}",
             "Accept-Language": "ja",
             "Accept-Encoding": "gzip",
-            "Content-Type": "application/x-www-form-urlencoded",
         }
 
-    def milliseconds_for(self, path: str, form: Mapping[str, str] | None = None) -> float:
-        body = None if form is None else urlencode({**form, "csrfmiddlewaretoken": CSRF_TOKEN}).encode()
+    def get(self, path: str) -> Reply:
+        return self._request("GET", path, None, self.headers)
+
+    def post(self, path: str, form: Mapping[str, str]) -> Reply:
+        body = urlencode({**form, "csrfmiddlewaretoken": CSRF_TOKEN}).encode()
+        headers = {**self.headers, "Content-Type": "application/x-www-form-urlencoded"}
+        return self._request("POST", path, body, headers)
+
+    def upload(self, path: str, content: bytes) -> Reply:
+        form = {"file": SimpleUploadedFile("file", content), "csrfmiddlewaretoken": CSRF_TOKEN}
+        headers = {**self.headers, "Content-Type": MULTIPART_CONTENT}
+        return self._request("POST", path, encode_multipart(BOUNDARY, form), headers)
+
+    def _request(self, method: str, path: str, body: bytes | None, headers: Mapping[str, str]) -> Reply:
         start = perf_counter()
-        self.connection.request("GET" if body is None else "POST", path, body, self.headers)
+        self.connection.request(method, path, body, headers)
         response = self.connection.getresponse()
-        response.read()
+        content = response.read()
+        milliseconds = (perf_counter() - start) * 1000
         if response.status >= 400:
             raise RuntimeError(f"{path} answered {response.status}")
-        return (perf_counter() - start) * 1000
+        if response.getheader("Content-Encoding"):
+            content = gzip.decompress(content)
+        return Reply(milliseconds, response.getheader("Location", ""), content)

@@ -5,43 +5,31 @@ import os
 import platform
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from statistics import median, quantiles
+from statistics import median
 from time import perf_counter
 
 from django.db import connection
 
 from config import terminal
-from offsets.benchmark import scenes
+from factors.publishing import Review
+from offsets.benchmark import files, scenes
 from offsets.benchmark.harness import Browser, Server, seconds_for, serving
 from offsets.benchmark.keystrokes import milliseconds_to_paint
+from offsets.benchmark.rows import Row, p95
 from offsets.models import Inventory
+from offsets.outings.starting import start_outing
+from offsets.updates import impact
 
 WARM_UP = 100
-
-
-@dataclass(frozen=True)
-class Row:
-    work: str
-    measured: float
-    unit: str
-    most: float | None = None
-
-    def cells(self) -> list[str]:
-        verdict = "" if self.most is None else "holds" if self.measured <= self.most else "MISSED"
-        return [
-            self.work,
-            f"{self.measured:,.2f}",
-            self.unit,
-            f"at most {self.most:g}" if self.most else "",
-            verdict,
-        ]
+PHONES, ANSWERS_A_PHONE = 8, 50
 
 
 def report(rounds: int) -> None:
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, SQLite\n")
-    rows = [*_starting(), *_serving(rounds), *_calculating(), *_storing()]
+    rows = [*_starting(), *_serving(rounds), *_correcting(), *_answering(), *_calculating()]
+    rows += [*files.importing(), *files.refusing(), *_storing()]
     print("\n".join(terminal.table([row.cells() for row in rows], right=[1])))
 
 
@@ -49,7 +37,7 @@ def _starting() -> Iterator[Row]:
     yield Row("first set-up: migrations, factors and static files", seconds_for("prepare"), "s", 10)
     start = perf_counter()
     with serving() as server:
-        Browser(server).milliseconds_for("/healthz")
+        Browser(server).get("/healthz")
         yield Row("a second start, to the first answer", perf_counter() - start, "s", 3)
 
 
@@ -63,28 +51,59 @@ def _serving(rounds: int) -> Iterator[Row]:
         for n in range(WARM_UP + rounds):
             if n == WARM_UP:
                 laps.clear()
-            laps["floor"].append(browser.milliseconds_for("/floor"))
+            laps["floor"].append(browser.get("/floor").milliseconds)
             for size in sorted(typing, reverse=bool(n % 2)):
                 page = typing[size][n % len(typing[size])]
-                laps[size].append(browser.milliseconds_for(page.url, page.form(n + 1)))
-        pages = [browser.milliseconds_for(f"{large.get_absolute_url()}?page={n}") for n in range(1, 334, 3)]
+                laps[size].append(browser.post(page.url, page.form(n + 1)).milliseconds)
+        pages = [browser.get(f"{large.get_absolute_url()}?page={n}").milliseconds for n in range(1, 334, 3)]
 
         floor, live = median(laps["floor"]), median(laps["small"])
         yield Row("the floor, median", floor, "ms")
-        yield Row("the floor, p95", _p95(laps["floor"]), "ms")
+        yield Row("the floor, p95", p95(laps["floor"]), "ms")
         yield Row("a live update, median", live / floor, "× the floor's", 2.5)
-        yield Row("a live update, p95", _p95(laps["small"]) / _p95(laps["floor"]), "× the floor's", 2.5)
+        yield Row("a live update, p95", p95(laps["small"]) / p95(laps["floor"]), "× the floor's", 2.5)
         yield Row("the same with 10,000 entries, median", median(laps["large"]) / live, "× that with 10", 1.3)
         yield Row("an inventory page with 10,000 entries, median", median(pages) / floor, "× the floor's", 50)
+        search = scenes.searching_in(small)
+        searches = [browser.post(search.url, search.form(n)).milliseconds for n in range(WARM_UP + 200)]
+        yield Row("a catalogue search, p95", p95(searches[WARM_UP:]), "ms", 20)
         yield from _painting(server, small)
-        yield Row("memory of the largest worker", server.worker_megabytes(), "MB", 120)
+        yield Row("a worker's peak memory through all these", server.peak_megabytes(), "MB", 120)
 
 
 def _painting(server: Server, inventory: Inventory) -> Iterator[Row]:
     if laps := milliseconds_to_paint(server, inventory):
-        yield Row("last keystroke to painted total, p95", _p95(laps), "ms", 150)
+        yield Row("last keystroke to painted total, p95", p95(laps), "ms", 150)
     else:
         print("Keystrokes were not measured: that needs Chromium and the playwright package.\n")
+
+
+def _correcting() -> Iterator[Row]:
+    """On the inventories that `_serving` stored."""
+    draft = scenes.an_erratum()
+    start = perf_counter()
+    review = Review(draft)
+    assert not review.faults
+    impact.preview(draft, review.after)
+    yield Row("an erratum's checks and impact on 10,000 entries", perf_counter() - start, "s", 10)
+
+
+def _answering() -> Iterator[Row]:
+    outing = start_outing(title="Outing")
+    invitation = outing.invitation.get_absolute_url()
+
+    def answer(phone: int) -> None:
+        browser = Browser(server)
+        for n in range(ANSWERS_A_PHONE):
+            browser.post(invitation, {**browser.get(invitation).fields, **scenes.an_answer(f"P{phone}-{n}")})
+
+    with serving() as server, ThreadPoolExecutor(PHONES) as pool:
+        start = perf_counter()
+        list(pool.map(answer, range(PHONES)))
+        seconds = perf_counter() - start
+    saved = outing.answers.count()
+    assert saved == PHONES * ANSWERS_A_PHONE
+    yield Row(f"an outing's form fetched and saved, {PHONES} at a time", saved / seconds, "a second")
 
 
 def _calculating() -> Iterator[Row]:
@@ -107,7 +126,3 @@ def _database_bytes() -> int:
     with connection.cursor() as cursor:
         cursor.execute("SELECT page_count * page_size FROM pragma_page_count(), pragma_page_size()")
         return int(cursor.fetchone()[0])
-
-
-def _p95(laps: list[float]) -> float:
-    return quantiles(laps, n=20)[-1]

@@ -1,10 +1,13 @@
 """The data that is measured."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import cycle, islice
 from typing import Any
 
+from factors import drafts, store
+from factors.changes import Change
+from factors.models import Revision
 from offsets import kinds
 from offsets.demo import example
 from offsets.models import Entry, Inventory
@@ -47,3 +50,30 @@ def typing_in(inventory: Inventory) -> list[Typing]:
         ),
     ]
     return [Typing(f"{inventory.drafts.create(sector=s).url_of(step)}live", form) for s, step, form in pages]
+
+
+def searching_in(inventory: Inventory) -> Typing:
+    """Words as they grow, keystroke by keystroke."""
+    words = ["べんとう", "清涼飲料", "ガソリン", "かみ", "電力", "steel"]
+    typed = [word[:length] for word in words for length in range(1, len(word) + 1)]
+    url = inventory.drafts.create(sector="activity").url_of("item")
+    return Typing(f"{url}live", lambda n: {"item": typed[n % len(typed)]})
+
+
+def an_erratum() -> Revision:
+    """It moves every flight."""
+    base = Revision.objects.default()
+    draft = drafts.start("draft/benchmark", base, base.edition, "benchmark")
+    fuel = store.snapshot(base.name)["fuel.jet"]
+    drafts.apply(draft, [Change(fuel, replace(fuel, value=fuel.value * 2))], drafts.Grounds("-", "-", "-"))
+    return draft
+
+
+def an_answer(name: str) -> dict[str, str]:
+    return {"name": name, "people": "2", "mode-0": "jr", "distance_km-0": "30"}
+
+
+def roster(count: int) -> list[tuple[str | int, ...]]:
+    modes = ["飛行機", "新幹線", "電車", "自家用車", "路線バス"]
+    rows = ((f"参加者{n}", modes[n % 5], n % 900 + 1, "往復", n % 4 + 1) for n in range(count))
+    return [("名前", "交通手段", "距離", "往復", "人数"), *rows]

@@ -1,11 +1,10 @@
 """Questions and formulas that computers and printers share."""
 
-from django.utils.translation import gettext_lazy as _
-
 from offsets.methods import electricity
 from offsets.methods.questions import Amount, Count
 from offsets.methods.terms import Product, Term
 from offsets.methods.tree import Ask, Leaf, More, Node, no, yes
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 COUNT = Count("count", _("Number of devices"), "device", usual_most=10_000)

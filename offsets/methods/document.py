@@ -92,10 +92,12 @@ def write_results(
     """The JSON, in pieces to write in turn. Each result comes with names to add to its entry."""
     total = Tally()
     pieces: list[bytes] = []
+    steps = _Steps()
     for result, more in results:
         tally = Tally.of(result)
         total.include(tally)
-        pieces.append((b", " if pieces else b"") + _encoded(_entry(result, tally) | more))
+        entry = _left_open(_entry(result, tally) | more)
+        pieces.append(f'{", " if pieces else ""}{entry}, "steps": [{steps.of(result)}]}}'.encode())
     head = {
         "revision": revision,
         "kg": trimmed(total.kg),
@@ -107,11 +109,31 @@ def write_results(
         "gases": _gases(total),
         "warnings": [*total.warnings, *notes],
     }
-    return [_encoded(head).removesuffix(b"}") + b', "entries": [', *pieces, b"]}"]
+    return [f'{_left_open(head)}, "entries": ['.encode(), *pieces, b"]}"]
 
 
-def _encoded(value: Json) -> bytes:
-    return _ENCODER.encode(value).encode()
+def _left_open(value: Json) -> str:
+    return _ENCODER.encode(value).removesuffix("}")
+
+
+class _Steps:
+    """Steps as JSON. Most differ only in their value, so the rest is translated and encoded once."""
+
+    def __init__(self) -> None:
+        # Holding the term keeps the ids in its key from being reused.
+        self._known: dict[tuple[object, ...], tuple[str, Term]] = {}
+
+    def of(self, result: Result) -> str:
+        steps = []
+        for number, line in enumerate(result.lines):
+            for operator, term in line.steps:
+                key = (operator, id(term.label), id(term.origin), id(term.factor), term.own_unit or term.unit)
+                if key not in self._known:
+                    step = step_of(operator, term)
+                    del step["value"]
+                    self._known[key] = _left_open(step), term
+                steps.append(f'{self._known[key][0]}, "line": {number}, "value": "{plain(term.value)}"}}')
+        return ", ".join(steps)
 
 
 def _entry(result: Result, tally: Tally) -> Json:
@@ -122,11 +144,6 @@ def _entry(result: Result, tally: Tally) -> Json:
         "avoided_kg": trimmed(result.avoided_kg),
         "gases": _gases(tally),
         "in_guideline": result.sector.figure is not None,
-        "steps": [
-            {"line": number, **step_of(operator, term)}
-            for number, line in enumerate(result.lines)
-            for operator, term in line.steps
-        ],
         "rulings": result.rulings,
         "warnings": result.warnings,
     }

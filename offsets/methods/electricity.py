@@ -1,20 +1,24 @@
 """The factor for electricity, which five sectors ask for."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
+from django.utils.functional import lazy
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
-from factors.snapshot import Snapshot
+from factors.snapshot import Snapshot, in_language
 from offsets.methods.questions import Amount, Choice, Options
 from offsets.methods.terms import Term
 from offsets.methods.tree import Branch, Fork
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 NATIONWIDE = ("average", "substitute")
 # Two of the ten regional utilities have no row in the guideline's Table 4.
 WITHOUT_A_ROW = {"chugoku": _("Chugoku Electric Power"), "okinawa": _("Okinawa Electric Power")}
+
+_lazily = lazy(in_language, str)
 
 OWN_FACTOR = Amount(
     "electricity_factor",
@@ -25,8 +29,10 @@ OWN_FACTOR = Amount(
 )
 
 
+@lru_cache(maxsize=32)
 def suppliers(factors: Snapshot) -> Options:
-    listed: Options = {key: figure.label for key, figure in factors.table("electricity").items()}
+    rows = factors.table("electricity").items()
+    listed: Options = {key: _lazily(figure.label_ja, figure.label_en) for key, figure in rows}
     return {**listed, **{key: name for key, name in WITHOUT_A_ROW.items() if key not in listed}}
 
 

@@ -62,7 +62,7 @@ class Replay:
         self._path_is_certain = True
 
         self.leaf = self._follow(sector.tree)
-        if marked or any(name in self._given for name in marks.NAMES):
+        if marked or not self._given.keys().isdisjoint(marks.NAMES):
             self.pages.append(marks.PAGE)
             self._visit(marks.PAGE.items)
         if not wizard:
@@ -93,33 +93,34 @@ class Replay:
         return not any(self.expand(ask.branches[0].items))
 
     def _visit(self, items: Sequence[Item]) -> None:
-        for item in self.expand(items):
-            match item:
-                case Question():
-                    self._read(item)
-                    if item.decides and self.problems and self.problems[-1].answer == item.name:
-                        self._path_is_certain = False
-                case More():
-                    self._visit(item.items)
-                case Reveal(question):
-                    self._read(question)
-                    if question.name in self.values:
-                        self._visit(item.opens.get(as_text(self.values[question.name]), ()))
-                    else:
-                        self._path_is_certain = False
-                case Fork():
-                    branch = self.taken[item] = self._choose(item)
-                    self._visit(branch.items)
-                    if branch.needs_one and not self._signalled(branch.items):
-                        self.page_of[pick_name(item)] = self.pages[-1]
-                        self.problems.append(Problem(pick_name(item), str(branch.needs_one), unanswered=True))
+        for item in items:
+            if isinstance(item, Question):
+                self._read(item)
+                if item.decides and self.problems and self.problems[-1].answer == item.name:
+                    self._path_is_certain = False
+            elif isinstance(item, Fork):
+                branch = self.taken[item] = self._choose(item)
+                self._visit(branch.items)
+                if branch.needs_one and not self._signalled(branch.items):
+                    self.page_of[pick_name(item)] = self.pages[-1]
+                    self.problems.append(Problem(pick_name(item), str(branch.needs_one), unanswered=True))
+            elif isinstance(item, More):
+                self._visit(item.items)
+            elif isinstance(item, Depends):
+                self._visit(item.build(self.values, self.factors))
+            else:
+                self._read(item.question)
+                if item.question.name in self.values:
+                    self._visit(item.opens.get(as_text(self.values[item.question.name]), ()))
+                else:
+                    self._path_is_certain = False
 
     def _choose(self, fork: Fork) -> Branch:
-        if self._wizard:
-            chosen = (b for b in fork.branches if b.value == self._given.get(pick_name(fork)))
-        else:
-            chosen = (b for b in fork.branches if self._signalled(b.items))
-        return next(chosen, fork.branches[fork.fallback])
+        picked = self._wizard and self._given.get(pick_name(fork))
+        for branch in fork.branches:
+            if branch.value == picked if self._wizard else self._signalled(branch.items):
+                return branch
+        return fork.branches[fork.fallback]
 
     def _signalled(self, items: Sequence[Item]) -> bool:
         """Whether the answers show that these questions were answered. One with a default shows nothing."""
@@ -144,7 +145,7 @@ class Replay:
         if answer is None:
             if not question.optional:
                 self.problems.append(Problem(name, question.when_blank(), unanswered=True))
-        elif not isinstance(answer, str | bool):
+        elif not isinstance(answer, (str, bool)):
             self.problems.append(Problem(name, _("Give one value here, not a list or an object.")))
         else:
             try:

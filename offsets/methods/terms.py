@@ -5,13 +5,12 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from django.utils.translation import gettext_lazy as _
-
 from factors.numbers import grouped, trimmed
 from factors.snapshot import Figure
 from factors.unit_names import unit_name
 from factors.units import EXACT, UnitError, gas_of, parse_unit
 from offsets.methods.rounding import to_place
+from offsets.methods.words import phrase as _
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise as Words

@@ -10,9 +10,7 @@ from config.environment import PACKAGE_DIR
 
 
 class Command(BaseCommand):
-    help = (
-        "Measure speed and memory on a scratch database, beside a bare Django view. It takes a minute or two."
-    )
+    help = "Measure speed and memory on a scratch database, beside a bare Django view. It needs Linux."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--rounds", type=int, default=1500, help="requests of each sort")

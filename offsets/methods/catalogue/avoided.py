@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
 from factors.units import measure_alike
 from offsets.methods import electricity
@@ -12,6 +11,7 @@ from offsets.methods.catalogue.rows import Row
 from offsets.methods.questions import Amount
 from offsets.methods.terms import Product, Term, Words
 from offsets.methods.tree import Item
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 ONLY_OUTSIDE = _(

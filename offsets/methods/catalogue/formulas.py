@@ -4,7 +4,6 @@ from dataclasses import replace
 from decimal import Decimal
 
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
 from factors.units import gas_of, measure_alike
 from offsets.methods import electricity
@@ -12,6 +11,7 @@ from offsets.methods.catalogue.measures import is_yearly
 from offsets.methods.catalogue.rows import EQUIPMENT, Row, rows_of
 from offsets.methods.rounding import add_up
 from offsets.methods.terms import Product, Term
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 FAMILIES = ("HFC", "PFC")

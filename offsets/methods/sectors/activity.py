@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
 from factors.snapshot import Snapshot
 from factors.unit_names import unit_name
@@ -15,6 +14,7 @@ from offsets.methods.catalogue.questions import CatalogueItem, Equipment, RowUni
 from offsets.methods.catalogue.rows import AVOIDED, EQUIPMENT, Row, rows_of
 from offsets.methods.questions import Choice, Measured
 from offsets.methods.tree import Depends, Item, Leaf, More, Sector, Step, Switch, Values
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 # Electricity from no supplier in particular: what its table means when no item is named.

@@ -1,7 +1,6 @@
 """Cars and other private vehicles: the guideline's III.3, equations 12 to 16."""
 
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
 from factors.snapshot import Snapshot
 from offsets.methods import electricity
@@ -9,6 +8,7 @@ from offsets.methods.questions import Amount, Choice, Count
 from offsets.methods.terms import Product, Term
 from offsets.methods.travel import PASSENGERS, ROUND_TRIP, both_ways, distance
 from offsets.methods.tree import Ask, Branch, Depends, Fork, Leaf, Reveal, Sector, Step, Values, no, yes
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 VEHICLE_KINDS = {

@@ -1,11 +1,10 @@
 """Computers and servers: the guideline's III.4, equations 17 to 21."""
 
-from django.utils.translation import gettext_lazy as _
-
 from offsets.methods.devices import COUNT, HOURS, WATTS, add_electricity, by_meter, by_watts, metered
 from offsets.methods.questions import Amount, Choice
 from offsets.methods.terms import Term, conversion
 from offsets.methods.tree import Ask, Branch, Fork, Leaf, Sector, Step, no, yes
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 WATT_HOURS = _(

@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from django.utils.translation import gettext_lazy as _
-
 from factors.snapshot import Snapshot
 from offsets.methods.questions import Amount, Choice, Flag, Options, Text
 from offsets.methods.tree import Leaf, Sector, Step, Switch
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 

@@ -2,8 +2,6 @@
 
 from decimal import Decimal
 
-from django.utils.translation import gettext_lazy as _
-
 from factors.units import convert
 from offsets.methods.airports import AirportQuestion, great_circle_km
 from offsets.methods.questions import Amount, Choice, Implied
@@ -11,6 +9,7 @@ from offsets.methods.rounding import figures_of
 from offsets.methods.terms import Product, Term, conversion
 from offsets.methods.travel import PASSENGERS, ROUND_TRIP, both_ways, distance
 from offsets.methods.tree import Ask, Branch, Fork, Leaf, Sector, Step, no, yes
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 LOST_FIGURE = _(

@@ -1,15 +1,16 @@
 """A household's total: the guideline's III.6, equations 27 to 30."""
 
 from dataclasses import dataclass
+from functools import cache
 
-from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import get_language, gettext
 
 from factors.snapshot import Snapshot
 from offsets.methods import electricity
 from offsets.methods.questions import Amount, Choice, Count
 from offsets.methods.terms import Term, Words, conversion
 from offsets.methods.tree import Ask, Depends, Item, Leaf, Sector, Step, Switch, Values, no, yes
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 SWAPPED_NAMES = _(
@@ -63,13 +64,19 @@ def by_bills(work: Work) -> None:
             work.marks.add(f"billed:{bill.source}")
 
     sources = {bill.source for bill in counted}
-    blank = {bill.source: str(bill.question.label) for bill in BILLS if bill.question.name != "lpg_kg"}
-    if left_out := [label for source, label in blank.items() if source not in sources]:
-        work.warnings.append(gettext("Not counted: %(sources)s.") % {"sources": gettext(", ").join(left_out)})
+    if left_out := _not_counted(frozenset(sources), get_language()):
+        work.warnings.append(left_out)
     if "lpg_m3" in work and "lpg_kg" in work:
         work.warnings.append(_("LPG is given both in m³ and in kg. Both are counted."))
     if sources & {"city_gas", "lpg"}:
         work.rulings.append(SWAPPED_NAMES)
+
+
+@cache
+def _not_counted(counted: frozenset[str], language: str) -> str:
+    blank = [bill for bill in BILLS if bill.source not in counted and bill.question.name != "lpg_kg"]
+    sources = gettext(", ").join(str(bill.question.label) for bill in blank)
+    return gettext("Not counted: %(sources)s.") % {"sources": sources} if blank else ""
 
 
 def _factor(work: Work, source: str) -> Term:

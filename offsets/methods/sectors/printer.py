@@ -1,7 +1,6 @@
 """Copiers and printers: the guideline's III.5, equations 22 to 26."""
 
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
 from factors.snapshot import Snapshot
 from factors.unit_names import unit_name
@@ -9,6 +8,7 @@ from factors.units import convert
 from offsets.methods.devices import COUNT, HOURS, WATTS, add_electricity, by_meter, by_watts, metered
 from offsets.methods.questions import Amount, Choice, Options
 from offsets.methods.tree import Ask, Branch, Leaf, Sector, Step, no, yes
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 LOST_NAMES = _(

@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass
 
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
 from factors.snapshot import Figure, Snapshot
 from factors.text import fold
@@ -13,6 +12,7 @@ from offsets.methods.questions import Amount, Choice, Flag, Implied, Options
 from offsets.methods.terms import Term
 from offsets.methods.travel import PASSENGERS, ROUND_TRIP, both_ways, distance
 from offsets.methods.tree import Ask, Branch, Fork, Leaf, More, Sector, Step, no, yes
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 LINES = {

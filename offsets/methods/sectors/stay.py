@@ -1,9 +1,8 @@
 """Nights in a hotel or an inn. Outside the guideline."""
 
-from django.utils.translation import gettext_lazy as _
-
 from offsets.methods.questions import Count
 from offsets.methods.tree import Leaf, Sector, Step
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 

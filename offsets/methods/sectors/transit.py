@@ -1,10 +1,9 @@
 """Route buses, taxis, and ways of travelling that add nothing. Outside the guideline."""
 
-from django.utils.translation import gettext_lazy as _
-
 from offsets.methods.questions import Amount, Choice
 from offsets.methods.travel import PASSENGERS, ROUND_TRIP, both_ways, distance
 from offsets.methods.tree import Leaf, Reveal, Sector, Step
+from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
 MODES = {

@@ -1,0 +1,49 @@
+"""Spreadsheets, uploaded to a real server."""
+
+import io
+import zipfile
+from collections.abc import Iterator
+
+from factors.sheets import MAX_BYTES, write_csv, write_xlsx
+from factors.sheets.limits import MAX_ROWS, MAX_UNPACKED_BYTES
+from offsets.benchmark import scenes
+from offsets.benchmark.harness import Browser, serving
+from offsets.benchmark.rows import Row
+
+
+def importing() -> Iterator[Row]:
+    """From the upload, through the preview, to the saved entries."""
+    for count in (10_000, 20_000):
+        inventory, workbook = scenes.inventory_of(0), write_xlsx({"名簿": scenes.roster(count)})
+        with serving() as server:
+            browser = Browser(server, inventory)
+            upload = browser.upload(f"{inventory.get_absolute_url()}import/", workbook)
+            preview = browser.get(upload.location)
+            saving = browser.post(upload.location, {**preview.fields, "save": ""})
+            megabytes = server.peak_megabytes()
+        assert inventory.entries.count() == count
+        seconds = sum(reply.milliseconds for reply in (upload, preview, saving)) / 1000
+        has_target = count == 10_000
+        yield Row(f"importing a workbook of {count:,} rows", seconds, "s", 10 if has_target else None)
+        yield Row("  its worker's peak", megabytes, "MB", 300 if has_target else None)
+
+
+def refusing() -> Iterator[Row]:
+    rows = scenes.roster(MAX_ROWS + 1)
+    padded = io.BytesIO(write_xlsx({"名簿": rows[:2]}))
+    with zipfile.ZipFile(padded, "a", zipfile.ZIP_DEFLATED) as package:
+        package.writestr("padding", bytes(MAX_UNPACKED_BYTES))
+    too_much = {
+        "a file past 10 MB": (b"a" * (MAX_BYTES + 1), b"10 MB"),
+        "a CSV file of 20,001 rows": (write_csv(rows), b"20,000"),
+        "a workbook of 20,001 rows": (write_xlsx({"名簿": rows}), b"20,000"),
+        "a workbook that unpacks past 100 MB": (padded.getvalue(), b"100 MB"),
+    }
+    inventory = scenes.inventory_of(0)
+    with serving() as server:
+        browser, url = Browser(server, inventory), f"{inventory.get_absolute_url()}import/"
+        browser.get(url)
+        for name, (content, limit) in too_much.items():
+            reply = browser.upload(url, content)
+            assert limit in reply.content.partition(b'class="mistake"')[2]
+            yield Row(f"refusing {name}", reply.milliseconds / 1000, "s", 1)
