@@ -8,7 +8,7 @@ from django.db import transaction
 
 from factors import store
 from factors.changes import Change, changes_between
-from factors.models import FIGURE_FIELDS, AlreadyPublished, Edition, Erratum, Factor, Revision
+from factors.models import AlreadyPublished, Edition, Erratum, Factor, Revision
 from factors.snapshot import Figure
 
 
@@ -33,7 +33,7 @@ def start(name: str, parent: Revision, edition: Edition, summary_ja: str, summar
     details = {"parent": parent, "edition": edition, "summary_ja": summary_ja, "summary_en": summary_en}
     draft, created = Revision.objects.get_or_create(name=name, defaults=details)
     if created:
-        _write(draft, [Change(None, figure) for figure in store.snapshot(parent.name)])
+        draft.copy_parents_factors()
     return draft
 
 
@@ -127,13 +127,8 @@ def next_number(draft: Revision) -> int:
 
 
 def _write(draft: Revision, changes: Sequence[Change]) -> None:
-    draft.factors.filter(key__in=[change.key for change in changes if not change.after]).delete()
-    Factor.objects.bulk_create(
-        (Factor.of(change.after, draft) for change in changes if change.after),
-        update_conflicts=True,
-        unique_fields=["revision", "key"],
-        update_fields=[name for name in FIGURE_FIELDS if name != "key"],
-    )
+    written = (Factor.of(change.after, draft) for change in changes if change.after)
+    draft.write_factors(written, withdrawn=[change.key for change in changes if not change.after])
 
 
 def _set_keys(erratum: Erratum, keys: list[str]) -> None:

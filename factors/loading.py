@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from factors.columns import ACTION, FACTOR_COLUMNS, WITHDRAW
-from factors.models import FIGURE_FIELDS, Edition, Erratum, Factor, Revision
+from factors.models import Edition, Erratum, Factor, Revision
 
 ERRATA_FILE = "errata.csv"
 
@@ -37,7 +37,12 @@ def _load(row: dict[str, str]) -> None:
         summary_en=row["summary_en"],
     )
     folder = settings.FACTOR_FIXTURES / revision.name.replace("/", "-")
-    Factor.objects.bulk_create(Factor(revision=revision, **values) for values in _factors(revision, folder))
+    revision.copy_parents_factors()
+    rows = [row for path in sorted(folder.glob("*.csv")) if path.name != ERRATA_FILE for row in _rows(path)]
+    revision.write_factors(
+        (_factor(revision, row) for row in rows if row.get(ACTION.name) != WITHDRAW),
+        withdrawn=[row["key"] for row in rows if row.get(ACTION.name) == WITHDRAW],
+    )
     if (folder / ERRATA_FILE).exists():
         Erratum.objects.bulk_create(
             Erratum(revision=revision, keys=erratum.pop("keys").split(), **erratum)
@@ -49,18 +54,9 @@ def _load(row: dict[str, str]) -> None:
     revision.save()
 
 
-def _factors(revision: Revision, folder: Path) -> list[dict[str, Any]]:
-    factors: dict[str, dict[str, Any]] = {}
-    if revision.parent:
-        factors = {values["key"]: values for values in revision.parent.factors.values(*FIGURE_FIELDS)}
-    for path in sorted(set(folder.glob("*.csv")) - {folder / ERRATA_FILE}):
-        for row in _rows(path):
-            if row.get(ACTION.name) == WITHDRAW:
-                del factors[row["key"]]
-            else:
-                values = {column.field: row[column.name] for column in FACTOR_COLUMNS}
-                factors[row["key"]] = {**values, "data_year": values["data_year"] or None}
-    return list(factors.values())
+def _factor(revision: Revision, row: dict[str, str]) -> Factor:
+    values: dict[str, Any] = {column.field: row[column.name] for column in FACTOR_COLUMNS}
+    return Factor(revision=revision, **{**values, "data_year": values["data_year"] or None})
 
 
 def _rows(path: Path) -> list[dict[str, str]]:

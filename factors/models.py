@@ -7,7 +7,7 @@ from typing import Any, Self, TypeVar
 from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
-from django.db import models, transaction
+from django.db import connection, models, transaction
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -136,6 +136,27 @@ class Revision(models.Model):
     @property
     def summary(self) -> str:
         return in_language(self.summary_ja, self.summary_en)
+
+    def copy_parents_factors(self) -> None:
+        """In one statement, which is far faster than making thousands of instances."""
+        Revision.objects.filter(pk=self.pk).require_drafts()
+        columns = ", ".join(map(connection.ops.quote_name, FIGURE_FIELDS))
+        with connection.cursor() as cursor:
+            cursor.execute(
+                f"INSERT INTO factors_factor (revision_id, {columns}) "
+                f"SELECT %s, {columns} FROM factors_factor WHERE revision_id = %s ORDER BY id",
+                [self.pk, self.parent_id],
+            )
+
+    def write_factors(self, factors: Iterable["Factor"], withdrawn: Iterable[str]) -> None:
+        """A factor whose key is there already keeps its place."""
+        self.factors.filter(key__in=withdrawn).delete()
+        Factor.objects.bulk_create(
+            factors,
+            update_conflicts=True,
+            unique_fields=["revision", "key"],
+            update_fields=[name for name in FIGURE_FIELDS if name != "key"],
+        )
 
     def read_snapshot(self) -> Snapshot:
         """Reads the factors afresh. For a published revision, `factors.store.snapshot` keeps them."""

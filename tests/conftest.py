@@ -1,5 +1,5 @@
 from contextlib import ExitStack
-from unittest.mock import Mock
+from unittest.mock import Mock, patch
 from uuid import uuid4
 
 import pytest
@@ -12,7 +12,7 @@ from hypothesis import settings as hypothesis_settings
 from factors import store
 from factors.loading import load_shipped_revisions
 from factors.models import Revision
-from tests.server import Site, scratch_postgres
+from tests.server import installation
 from tests.support import Visitor
 
 hypothesis_settings.register_profile(
@@ -32,6 +32,13 @@ def django_db_modify_db_settings(django_db_modify_db_settings, tmp_path_factory)
 def django_db_setup(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
         load_shipped_revisions()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _no_copies_of_contexts():
+    """The test client copies every template's context, which is slow. These tests read the page instead."""
+    with patch("django.test.client.store_rendered_templates", lambda *args, **kwargs: None):
+        yield
 
 
 @pytest.fixture(autouse=True)
@@ -73,18 +80,19 @@ def stranger(db):
 
 @pytest.fixture
 def new_site(tmp_path):
-    """Makes installations for real servers, each with an empty database of the kind that the tests run on."""
+    """Makes installations for real servers, each with a database of the kind that the tests run on."""
     with ExitStack() as stack:
+        yield lambda like=None: stack.enter_context(installation(tmp_path / uuid4().hex, like))
 
-        def make():
-            site = Site(tmp_path / uuid4().hex)
-            if connection.vendor == "postgresql":
-                site.variables["DATABASE_URL"] = stack.enter_context(scratch_postgres())
-            return site
 
-        yield make
+@pytest.fixture(scope="session")
+def prepared(tmp_path_factory):
+    """An installation to copy, since setting one up takes seconds."""
+    with installation(tmp_path_factory.mktemp("prepared")) as site:
+        site.run("prepare").check_returncode()
+        yield site
 
 
 @pytest.fixture
-def site(new_site):
-    return new_site()
+def site(new_site, prepared):
+    return new_site(like=prepared)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_ope
 from uuid import uuid4
 
 import psycopg
+from django.db import connection
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from tests.support import Document
@@ -59,17 +61,25 @@ class Site:
 
 
 def on_postgres(*statements, url=None):
-    with psycopg.connect(url or os.environ["DATABASE_URL"], autocommit=True) as connection:
+    with psycopg.connect(url or os.environ["DATABASE_URL"], autocommit=True) as admin:
         for statement in statements:
-            connection.execute(statement)
+            admin.execute(statement)
 
 
 @contextmanager
-def scratch_postgres():
+def installation(data_dir, like=None):
+    """An empty one, or a copy of another."""
+    if like:
+        shutil.copytree(like.data_dir, data_dir)
+    if connection.vendor != "postgresql":
+        yield Site(data_dir)
+        return
     name = f"site_{uuid4().hex}"
-    on_postgres(f"CREATE DATABASE {name}")
+    template = like.variables["DATABASE_URL"].rpartition("/")[2] if like else "DEFAULT"
+    on_postgres(f"CREATE DATABASE {name} TEMPLATE {template}")
     try:
-        yield urlsplit(os.environ["DATABASE_URL"])._replace(path=f"/{name}").geturl()
+        url = urlsplit(os.environ["DATABASE_URL"])._replace(path=f"/{name}").geturl()
+        yield Site(data_dir, {"DATABASE_URL": url})
     finally:
         on_postgres(f"DROP DATABASE {name} WITH (FORCE)")
 

@@ -8,7 +8,8 @@ from urllib.request import Request
 from tests.server import Phone
 
 
-def test_setting_up_speaks_on_standard_error_only_and_once(site):
+def test_setting_up_speaks_on_standard_error_only_and_once(new_site):
+    site = new_site()
     document = '{"entries": [{"sector": "stay", "answers": {"nights": 1}}]}'
     first, second = (site.run("calculate", "-", "--json", stdin=document) for _start in range(2))
     assert json.loads(first.stdout)["kg"] == "31.532238"

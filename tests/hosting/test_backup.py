@@ -22,8 +22,8 @@ def test_a_backup_restores_every_table_into_an_empty_folder_and_nowhere_else(new
     assert "http://" in copy.run("demo").stdout, "New rows get ids after the restored ones."
 
 
-def test_a_backup_of_a_busy_server_is_of_one_moment(new_site, tmp_path):
-    original, copy, backup = new_site(), new_site(), str(tmp_path / "backup.zip")
+def test_a_backup_of_a_busy_server_is_of_one_moment(site, new_site, tmp_path):
+    original, copy, backup = site, new_site(), str(tmp_path / "backup.zip")
     scene, answering, done = original.ask("an_outing_and_a_draft()"), Event(), Event()
 
     def answer_until_done():
@@ -49,13 +49,15 @@ def test_a_backup_of_a_busy_server_is_of_one_moment(new_site, tmp_path):
     assert answers
 
 
-def test_a_damaged_backup_is_refused(site, tmp_path):
+def test_a_damaged_backup_is_refused(new_site, tmp_path):
+    site = new_site()
     (tmp_path / "half.zip").write_bytes(RELEASES[0].read_bytes()[:5000])
     assert "not a whole Umeawase backup" in site.run("restore", str(tmp_path / "half.zip")).stderr
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
-def test_what_a_release_stored_migrates_and_opens_whole(site, release):
+def test_what_a_release_stored_migrates_and_opens_whole(new_site, release):
+    site = new_site()
     assert site.run("restore", str(release)).returncode == 0
     held = site.ask("what_users_hold()")
     assert held == json.loads(release.with_suffix(".json").read_text())

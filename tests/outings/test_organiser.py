@@ -1,3 +1,5 @@
+import json
+import re
 from decimal import Decimal
 
 import pytest
@@ -196,7 +198,7 @@ def test_deleting_everything_leaves_no_name(outing, owner):
 
 def test_a_poll_is_one_query_until_something_changes(outing, owner, django_assert_num_queries):
     url = outing.get_absolute_url()
-    headers = {"HX-Request": "true", "X-Shown-Version": owner.get(url).response.context["version"]}
+    headers = {"HX-Request": "true", **json.loads(re.search("hx-headers='(.*?)'", owner.get(url).html)[1])}
     with django_assert_num_queries(1):
         assert owner.client.get(url, headers=headers).status_code == 204
     answer(outing, "<b>Sato")
