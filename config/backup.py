@@ -7,11 +7,12 @@ release, and one made on SQLite restores into PostgreSQL.
 import base64
 import json
 import zipfile
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import islice
 from typing import IO, Any
 
+from django.core.management import CommandError
 from django.core.management.color import no_style
 from django.db import connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
@@ -20,26 +21,32 @@ FORMAT = 1
 CONTENTS = "contents.json"
 # Logins depend on the secret key, which a backup does not hold.
 LEFT_OUT = {"django_session"}
+BYTES_AT_A_TIME = 256 * 1024
 
 Migration = tuple[str, str]
 
 
-class BackupError(Exception):
-    pass
+def require_installation() -> None:
+    """A scheduled job that lacks the settings must fail, not tend an empty site."""
+    if "django_migrations" not in connection.introspection.table_names():
+        name = connection.settings_dict["NAME"]
+        raise CommandError(f"The database {name} is empty. Check UMEAWASE_DATA_DIR and DATABASE_URL.")
 
 
-def write_backup(file: IO[bytes]) -> None:
+def write_backup(file: IO[bytes]) -> Counter[str]:
+    """Returns the number of rows by table."""
+    written: Counter[str] = Counter()
     with _one_moment(), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         executor = MigrationExecutor(connection)
         applied = sorted(executor.loader.applied_migrations)
-        if not applied:
-            raise BackupError("This database is empty. Check UMEAWASE_DATA_DIR and DATABASE_URL.")
         archive.writestr(CONTENTS, json.dumps({"format": FORMAT, "migrations": applied}))
         for model in _models(executor, applied):
             rows = model._base_manager.order_by("pk").values().iterator(_rows_at_a_time(model))
             with archive.open(_member(model), "w", force_zip64=True) as member:
                 for row in rows:
                     member.write(json.dumps(row, default=_as_text).encode() + b"\n")
+                    written[model._meta.db_table] += 1
+    return written
 
 
 def restore_backup(file: IO[bytes]) -> None:
@@ -50,22 +57,22 @@ def restore_backup(file: IO[bytes]) -> None:
                 raise zipfile.BadZipFile(damaged)
             _restore(archive, json.loads(archive.read(CONTENTS)))
     except (zipfile.BadZipFile, KeyError) as error:
-        raise BackupError(f"This is not a whole Umeawase backup: {error}") from error
+        raise CommandError(f"This is not a whole Umeawase backup: {error}") from error
 
 
 def _restore(archive: zipfile.ZipFile, contents: dict[str, Any]) -> None:
     executor = MigrationExecutor(connection)
     migrations = [(app, name) for app, name in contents["migrations"]]
     if contents["format"] > FORMAT or not set(migrations) <= set(executor.loader.graph.nodes):
-        raise BackupError("This backup is from a later release. Upgrade first.")
+        raise CommandError("This backup is from a later release. Upgrade first.")
     if _holds_rows():
-        raise BackupError("This database is in use. Restore into an empty data folder or a new database.")
+        raise CommandError("This database is in use. Restore into an empty data folder or a new database.")
     executor.migrate(sorted({app: (app, name) for app, name in sorted(migrations)}.values()))
     tables = _models(executor, migrations)
     with transaction.atomic(), connection.cursor() as cursor:
         for model in tables:
             lines = archive.open(_member(model))
-            while batch := list(islice(lines, _rows_at_a_time(model))):
+            while batch := lines.readlines(BYTES_AT_A_TIME):
                 model._base_manager.bulk_create(_instances(model, batch))
         for statement in connection.ops.sequence_reset_sql(no_style(), tables):
             cursor.execute(statement)

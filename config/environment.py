@@ -5,7 +5,12 @@ import re
 import secrets
 import sys
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from urllib.parse import quote
+
+import dj_database_url
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries templates, static files and fixtures inside this package; a checkout, beside it.
@@ -34,19 +39,41 @@ def public_url() -> str:
 def data_dir() -> Path:
     default = Path.home() / ".local/share/umeawase" if INSTALLED else ASSET_DIR / ".data"
     folder = Path(variable("DATA_DIR", str(default))).expanduser().resolve()
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with _in_the_data_folder(folder):
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        (folder / "static").mkdir(exist_ok=True)
     return folder
+
+
+def database(folder: Path) -> dj_database_url.DBConfig:
+    try:
+        return dj_database_url.config(
+            default=f"sqlite:///{quote(str(folder / 'umeawase.sqlite3'))}",
+            conn_max_age=600,
+            conn_health_checks=True,
+        )
+    except ValueError:
+        sys.exit(
+            "DATABASE_URL must be like postgres://user:password@host/name, with symbols percent-encoded."
+        )
 
 
 def generated_secret_key(folder: Path) -> str:
     path = folder / "secret-key"
-    if not path.exists():
-        with tempfile.NamedTemporaryFile("w", dir=folder) as file:
-            file.write(secrets.token_urlsafe(50))
-            file.flush()
-            # A link appears whole or not at all, so processes that start together agree on one key.
-            try:
-                os.link(file.name, path)
-            except FileExistsError:
-                return path.read_text()
-    return path.read_text()
+    with _in_the_data_folder(folder):
+        if not path.exists():
+            with tempfile.NamedTemporaryFile("w", dir=folder) as file:
+                file.write(secrets.token_urlsafe(50))
+                file.flush()
+                # A link appears whole or not at all, so processes that start together agree on one key.
+                with suppress(FileExistsError):
+                    os.link(file.name, path)
+        return path.read_text()
+
+
+@contextmanager
+def _in_the_data_folder(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        sys.exit(f"The data folder {folder} (UMEAWASE_DATA_DIR) cannot be used: {error.strerror}.")

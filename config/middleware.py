@@ -8,7 +8,7 @@ from django.core.exceptions import MiddlewareNotUsed
 from django.db import OperationalError, connection
 from django.http import HttpRequest, HttpResponse, UnreadablePostError
 
-from config.views import too_large
+from config.views import not_allowed, too_large
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -30,14 +30,33 @@ def forwarded_address(get_response: Handler) -> Handler:
 
 
 def database_file(get_response: Handler) -> Handler:
-    """SQLite would go on acknowledging writes to a file that has been deleted."""
+    """SQLite would go on acknowledging writes to a file that has been deleted or replaced."""
     if connection.vendor != "sqlite":
         raise MiddlewareNotUsed
+    path = connection.settings_dict["NAME"]
+
+    def identity() -> int | None:
+        try:
+            return os.stat(path).st_ino
+        except FileNotFoundError:
+            return None
+
+    ours = identity()
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        if not os.path.exists(path := connection.settings_dict["NAME"]):
-            raise OperationalError(f"{path} is gone")
+        if identity() != ours:
+            raise OperationalError(f"{path} is gone or was replaced. Put it back, or restart the server.")
         return get_response(request)
+
+    return middleware
+
+
+def wrong_method(get_response: Handler) -> Handler:
+    """Django's own 405 is a blank page, which a bookmark of a button's address would lead to."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        return not_allowed(request, response["Allow"]) if response.status_code == 405 else response
 
     return middleware
 

@@ -2,7 +2,6 @@
 
 from urllib.parse import urlsplit
 
-import dj_database_url
 from csp.constants import NONE, SELF
 
 from config import environment
@@ -48,6 +47,7 @@ MIDDLEWARE = [
     "django.middleware.locale.LocaleMiddleware",
     "config.middleware.body_limit",
     "config.middleware.database_file",
+    "config.middleware.wrong_method",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -80,9 +80,7 @@ MESSAGE_STORAGE = "django.contrib.messages.storage.cookie.CookieStorage"
 
 # Database
 
-_database = dj_database_url.config(
-    default=f"sqlite:///{DATA_DIR / 'umeawase.sqlite3'}", conn_max_age=600, conn_health_checks=True
-)
+_database = environment.database(DATA_DIR)
 if "sqlite" in _database["ENGINE"]:
     # A writer that takes its lock at the start waits its turn; one that upgrades later fails at once.
     _database["OPTIONS"] = {
@@ -108,7 +106,6 @@ TIME_ZONE = "Asia/Tokyo"
 
 STATIC_URL = "/static/"
 STATIC_ROOT = DATA_DIR / "static"
-STATIC_ROOT.mkdir(exist_ok=True)
 STATICFILES_DIRS = [ASSET_DIR / "static"]
 WHITENOISE_USE_FINDERS = True
 STORAGES = {

@@ -34,6 +34,13 @@ def too_large(request: HttpRequest) -> HttpResponse:
     return _refusal(request, 413, _("That file is too large"), cause)
 
 
+def not_allowed(request: HttpRequest, allowed: str) -> HttpResponse:
+    cause = _("This address takes only %(methods)s requests. Go back, and use the button on the page.")
+    response = _refusal(request, 405, _("We could not read that request"), cause % {"methods": allowed})
+    response["Allow"] = allowed
+    return response
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     """Django calls this while it handles the exception, which it has already logged."""
     error = sys.exception()

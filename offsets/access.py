@@ -11,6 +11,7 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.cache import add_never_cache_headers
 from django.utils.crypto import constant_time_compare
 
+from config.limits import View
 from offsets.ledger import Finalised
 from offsets.models import SECRET_LENGTH, Inventory, Link, new_secret
 
@@ -18,8 +19,6 @@ COOKIE = "inventories"
 SPARE_COOKIE = "spare-key"
 COOKIE_AGE = 400 * 24 * 3600  # the most that browsers allow
 MOST_KEYS = 120  # a cookie holds 4 kB
-
-View = Callable[..., HttpResponse]
 
 
 def held_keys(request: HttpRequest) -> list[str]:

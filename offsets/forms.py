@@ -1,6 +1,6 @@
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from itertools import groupby
 from typing import Any, cast
@@ -30,6 +30,16 @@ class DateInput(forms.DateInput):
 
     def __init__(self) -> None:
         super().__init__(format="%Y-%m-%d")
+
+
+class Textarea(forms.Textarea):
+    def __init__(self, rows: int = 3) -> None:
+        super().__init__({"rows": rows})
+
+    def value_from_datadict(self, *args: Any, **kwargs: Any) -> Any:
+        """A browser counts a line break as one character, but sends two."""
+        text = super().value_from_datadict(*args, **kwargs)
+        return text and text.replace("\r\n", "\n")
 
 
 class PastDateField(forms.DateField):
@@ -68,6 +78,13 @@ class PageForm(forms.Form):
         super().clean()
         return {name: storable(v) if isinstance(v, str) else v for name, v in self.cleaned_data.items()}
 
+    def full_clean(self) -> None:
+        super().full_clean()
+        # A page cannot put a file back into its field, so the next try would go without it.
+        for name in self.files.keys() & self.fields.keys() if self.errors else ():
+            if name not in self.errors:
+                self.add_error(name, _("Please choose the file again. It has not been saved."))
+
 
 class StaleAwareForm(PageForm):
     """Refuses, once, to overwrite what changed after the form was shown. Bind it to freshly read values."""
@@ -76,7 +93,12 @@ class StaleAwareForm(PageForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.initial["seen"] = fingerprint([self.initial.get(name) or "" for name in self.fields])
+        self.initial["seen"] = self.fingerprint_of(self.initial)
+
+    def fingerprint_of(self, values: Mapping[str, Any]) -> str:
+        return fingerprint(
+            {name: values[name] for name in self.fields if name != "seen" and values.get(name)}
+        )
 
     @property
     def changes(self) -> list[str]:
@@ -124,7 +146,7 @@ class DetailsForm(StaleAwareForm, forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Inventory
         fields = ["title", "starts_on", "ends_on", "boundary", "purpose_slug"]
-        widgets = {"starts_on": DateInput, "ends_on": DateInput, "boundary": forms.Textarea({"rows": 3})}
+        widgets = {"starts_on": DateInput, "ends_on": DateInput, "boundary": Textarea}
         help_texts = {"boundary": _("For example: travel and lodging, but not meals.")}
 
     def clean(self) -> dict[str, Any]:
@@ -144,7 +166,7 @@ class FinishForm(PageForm, forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Entry
         fields = ["reason", "label"]
-        widgets = {"reason": forms.Textarea({"rows": 3})}
+        widgets = {"reason": Textarea}
         labels = {"label": _("A name for this entry (optional)")}
 
     def __init__(

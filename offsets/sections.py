@@ -9,6 +9,8 @@ from offsets.methods.sectors import SECTORS
 from offsets.methods.terms import Words
 from offsets.methods.tree import Sector
 
+MISFILED = _("Emissions and avoided emissions cannot share a section. Choose another section.")
+
 
 @dataclass(frozen=True)
 class Section:

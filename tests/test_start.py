@@ -5,6 +5,8 @@ import re
 import stat
 from urllib.request import Request
 
+import pytest
+
 from tests.server import Phone
 
 
@@ -32,3 +34,20 @@ def test_the_server_serves_the_demos_links_with_debug_off(site):
         served = phone.opener.open(Request(server.url + stylesheet, headers={"Accept-Encoding": "gzip"}))
         assert served.headers["Content-Encoding"] == "gzip"
         assert "ページが見つかりません" in phone.open(f"{server.url}/nothing").text
+
+
+@pytest.mark.parametrize(
+    ("arguments", "variables", "cause"),
+    [
+        (["check"], {"UMEAWASE_PUBLIC_URL": "example.jp"}, "UMEAWASE_PUBLIC_URL must be"),
+        (["check"], {"DATABASE_URL": "foo"}, "DATABASE_URL must be"),
+        (["check"], {"UMEAWASE_DATA_DIR": __file__}, "(UMEAWASE_DATA_DIR) cannot be used"),
+        (["restore", "nothing.zip"], {}, "No such file"),
+        (["restor", "backup.zip"], {}, "Did you mean restore"),
+        (["purge"], {}, "is empty"),
+    ],
+)
+def test_a_hosts_mistake_is_named_and_sets_nothing_up(new_site, arguments, variables, cause):
+    done = new_site().run(*arguments, **variables)
+    assert (done.returncode, cause in done.stderr) == (1, True)
+    assert not re.search("Traceback|Migrating", done.stderr)

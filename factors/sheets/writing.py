@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from itertools import zip_longest
+from itertools import chain, islice, zip_longest
 from typing import TypeAlias
 
 from django.utils.functional import Promise
@@ -42,12 +42,13 @@ def write_xlsx(sheets: Mapping[str, Iterable[Sequence[Value]]]) -> bytes:
     """A workbook from each sheet's name and rows. The first row of a sheet is its header."""
     workbook = Workbook(write_only=True)
     for name, content in sheets.items():
-        rows = list(content)
+        rows = iter(content)
+        measured = list(islice(rows, ROWS_MEASURED))
         sheet = workbook.create_sheet(_title(name, taken=workbook.sheetnames))
         sheet.freeze_panes = "A2"
-        for column, values in enumerate(zip_longest(*rows[:ROWS_MEASURED])):
+        for column, values in enumerate(zip_longest(*measured)):
             sheet.column_dimensions[column_letter(column)].width = _width(values)
-        for index, row in enumerate(rows):
+        for index, row in enumerate(chain(measured, rows)):
             sheet.append([_fill(WriteOnlyCell(sheet), value, is_header=index == 0) for value in row])
     output = io.BytesIO()
     workbook.save(output)

@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from offsets.evidence.models import File, Note, note_on
 from offsets.evidence.uploads import EvidenceField, check_room
-from offsets.forms import StaleAwareForm
+from offsets.forms import StaleAwareForm, Textarea
 from offsets.models import Entry
 
 
@@ -15,7 +15,7 @@ class EvidenceForm(StaleAwareForm):
         help_text=_("For example: meter slips from April to March, kept by the treasurer."),
         required=False,
         max_length=2000,
-        widget=forms.Textarea({"rows": 3}),
+        widget=Textarea,
     )
     file = EvidenceField(
         label=_("Add a photo or a PDF"),
@@ -28,8 +28,12 @@ class EvidenceForm(StaleAwareForm):
 
     @property
     def changes(self) -> list[str]:
-        """Adding a file overwrites nothing."""
-        return [name for name in super().changes if name != "file"]
+        """Adding a file overwrites nothing, not even a note that another device has written since."""
+        return [] if self._note_is_as_shown else [name for name in super().changes if name != "file"]
+
+    @property
+    def _note_is_as_shown(self) -> bool:
+        return bool(self["seen"].data == self.fingerprint_of({"note": self.cleaned_data.get("note")}))
 
     def clean_file(self) -> File | None:
         file: File | None = self.cleaned_data["file"]
@@ -39,9 +43,9 @@ class EvidenceForm(StaleAwareForm):
         return file
 
     def save(self) -> None:
-        if text := self.cleaned_data["note"]:
+        if self.changes and (text := self.cleaned_data["note"]):
             Note.objects.update_or_create(entry=self.entry, defaults={"text": text})
-        else:
+        elif self.changes:
             Note.objects.filter(entry=self.entry).delete()
         if file := self.cleaned_data["file"]:
             file.inventory, file.entry = self.entry.inventory, self.entry

@@ -9,12 +9,11 @@ from django import forms
 from django.db.models import Count, Sum
 from django.utils.translation import gettext as _
 
+from factors.sheets.limits import MAX_BYTES, MEGABYTE
 from factors.text import excerpt, storable
 from offsets.evidence.models import File
 from offsets.models import Inventory
 
-MEGABYTE = 1024 * 1024
-MOST_BYTES = 10 * MEGABYTE
 MOST_BYTES_IN_ALL = 100 * MEGABYTE
 MOST_FILES = 200
 
@@ -37,7 +36,7 @@ class EvidenceField(forms.FileField):
     def clean(self, data: Any, initial: Any = None) -> File | None:
         if not (upload := super().clean(data, initial)):
             return None
-        if upload.size > MOST_BYTES:
+        if upload.size > MAX_BYTES:
             raise forms.ValidationError(_("This is larger than the limit of 10 MB."))
         content = upload.read()
         kind = next(

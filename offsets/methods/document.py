@@ -9,6 +9,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from factors.numbers import plain, trimmed
+from factors.sheets import MAX_BYTES
 from factors.snapshot import Snapshot
 from factors.text import excerpt
 from offsets.methods.calculation import calculate
@@ -17,7 +18,6 @@ from offsets.methods.tally import Tally
 from offsets.methods.terms import Term
 from offsets.methods.work import Result
 
-MOST_BYTES = 10 * 1024 * 1024
 MOST_ENTRIES = 20_000
 
 # An export describes its inventory under these names. They change no figure.
@@ -48,7 +48,7 @@ def error_line(error: Json) -> str:
 
 def read_document(data: bytes) -> Json:
     """Parse JSON, keeping every number as the text that it was written in."""
-    if len(data) > MOST_BYTES:
+    if len(data) > MAX_BYTES:
         raise InvalidDocument(refusal(_("This is larger than the limit of 10 MB.")))
     try:
         document = json.loads(

@@ -118,6 +118,10 @@ class Result:
         return add_up(line.kg for line in self.lines if line.avoided)
 
     @property
+    def is_avoided(self) -> bool:
+        return any(line.avoided for line in self.lines)
+
+    @property
     def net_kg(self) -> Decimal:
         return EXACT.subtract(self.kg, self.avoided_kg)
 

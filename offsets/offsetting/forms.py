@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from factors.text import excerpt
 from offsets.evidence.models import File
 from offsets.evidence.uploads import EvidenceField, check_room
-from offsets.forms import NumberText, PageForm, PastDateField, StaleAwareForm
+from offsets.forms import NumberText, PageForm, PastDateField, StaleAwareForm, Textarea
 from offsets.offsetting.models import Credit, Reduction, SerialRun
 from offsets.offsetting.serials import Run, runs_in
 
@@ -19,7 +19,7 @@ class ReductionForm(StaleAwareForm, forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Reduction
         fields = ["text"]
-        widgets = {"text": forms.Textarea({"rows": 3})}
+        widgets = {"text": Textarea}
         help_texts = {"text": _("It appears in the report and on the public statement.")}
 
 
@@ -77,11 +77,14 @@ class CreditForm(StaleAwareForm, forms.ModelForm):  # type: ignore[type-arg]
         label=_("Certificate (optional)"),
         help_text=_("JPEG, PNG, HEIC or PDF, up to 10 MB. It is never public."),
     )
+    without_certificate = forms.BooleanField(
+        label=_("Remove the certificate that is saved now"), required=False
+    )
 
     class Meta:
         model = Credit
         fields = ["scheme", "project", "provider", "amount", "unit", "state", "date", "serials"]
-        widgets = {"serials": forms.Textarea({"rows": 2})}
+        widgets = {"serials": Textarea(rows=2)}
         help_texts = {
             "project": _("As on the certificate, such as a forest or a solar project."),
             "provider": _("Who you bought them from."),
@@ -91,6 +94,8 @@ class CreditForm(StaleAwareForm, forms.ModelForm):  # type: ignore[type-arg]
     def __init__(self, *args: Any, instance: Credit) -> None:
         super().__init__(*args, instance=instance)
         self.others = instance.inventory.credits.exclude(pk=instance.pk)
+        if not instance.certificate_id:
+            del self.fields["without_certificate"]
 
     @property
     def changes(self) -> list[str]:
@@ -131,6 +136,8 @@ class CreditForm(StaleAwareForm, forms.ModelForm):  # type: ignore[type-arg]
             file.inventory = self.instance.inventory
             file.save()
             self.instance.certificate = file
+        elif self.cleaned_data.get("without_certificate"):
+            self.instance.certificate = None
         credit: Credit = super().save()
         credit.runs.all().delete()
         runs = runs_in(credit.serials)

@@ -48,10 +48,14 @@ class Status:
 
     @property
     def state(self) -> str:
-        return "none" if not self.retired_kg else "partial" if self.short_kg else "full"
+        if not (self.retired_kg and self.needed_kg):
+            return "none"
+        return "partial" if self.short_kg else "full"
 
     @property
     def label(self) -> str:
+        if not self.needed_kg:
+            return _("Nothing to offset")
         return {"none": _("Not offset"), "partial": _("Partly offset"), "full": _("Fully offset")}[self.state]
 
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from offsets.forms import NumberText, PageForm, StaleAwareForm
+from offsets.forms import NumberText, PageForm, StaleAwareForm, Textarea
 from offsets.kinds import Kind
 from offsets.models import Inventory
 from offsets.organisations.models import SectionNotes, Throughput
@@ -59,7 +59,7 @@ class NotesForm(StaleAwareForm, forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = SectionNotes
         fields = ["source", "effort", "coverage", "gaps"]
-        widgets = {name: forms.Textarea({"rows": 3}) for name in ("source", "effort", "gaps")}
+        widgets = dict.fromkeys(("source", "effort", "gaps"), Textarea)
         help_texts = {
             "source": _("For example: purchasing records, or the figures gathered for a CSR report."),
             "effort": _("For example: two people for three days."),

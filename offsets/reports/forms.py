@@ -1,18 +1,21 @@
+import datetime
+
 from django import forms
+from django.http import QueryDict
 from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from factors.models import Revision
-from offsets.forms import PageForm, PastDateField
-from offsets.reports.models import Comment, Verdict
+from offsets.forms import PageForm, PastDateField, Textarea
+from offsets.reports.models import Comment, Verdict, Version
 
 
 class CommentForm(PageForm, forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Comment
         fields = ["text"]
-        widgets = {"text": forms.Textarea({"rows": 4})}
+        widgets = {"text": Textarea(rows=4)}
 
 
 class VerdictForm(PageForm, forms.ModelForm):  # type: ignore[type-arg]
@@ -22,7 +25,17 @@ class VerdictForm(PageForm, forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Verdict
         fields = ["name", "organisation", "date", "outcome", "remarks"]
-        widgets = {"remarks": forms.Textarea({"rows": 3})}
+        widgets = {"remarks": Textarea}
+
+    def __init__(self, data: QueryDict | None, version: Version) -> None:
+        super().__init__(data)
+        self.version = version
+
+    def clean_date(self) -> datetime.date:
+        day: datetime.date = self.cleaned_data["date"]
+        if day < timezone.localdate(self.version.created_at):
+            raise forms.ValidationError(gettext("This date is before the version was finalised."))
+        return day
 
 
 def _revisions() -> list[tuple[str, str]]:

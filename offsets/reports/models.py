@@ -12,7 +12,7 @@ class Version(models.Model):
 
     inventory = models.ForeignKey(Inventory, models.CASCADE, related_name="versions")
     number = models.PositiveIntegerField()
-    # By language: what `records.describe_inventory` gave.
+    # By language: what `describing.describe_inventory` gave.
     head = models.JSONField()
     files = models.ManyToManyField(File, related_name="versions")
     created_at = models.DateTimeField(auto_now_add=True)
@@ -32,8 +32,8 @@ class Version(models.Model):
 class FrozenEntry(models.Model):
     version = models.ForeignKey(Version, models.CASCADE, related_name="entries")
     number = models.PositiveIntegerField()
-    # By language: what `records.describe_entry` gave.
-    described = models.JSONField()
+    # JSON, deflated to a fifth of its size. By language: what `describing.describe_entry` gave.
+    described = models.BinaryField()
 
     class Meta:
         verbose_name_plural = "frozen entries"

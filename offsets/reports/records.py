@@ -1,11 +1,12 @@
 """What a report is drawn from: a finalised version, or the inventory as it stands."""
 
-from collections.abc import Callable, Iterator
+import json
+import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from itertools import islice
 
 from django.conf import settings
 from django.db.models import QuerySet
@@ -14,13 +15,12 @@ from django.utils import translation
 
 from offsets import charts
 from offsets.kinds import KINDS
-from offsets.ledger import locked
 from offsets.methods.tally import Tally
 from offsets.models import Entry, Inventory
 from offsets.offsetting.status import Status
 from offsets.organisations.summary import Summary
 from offsets.reports.describing import Json, as_given, describe_entry, describe_inventory
-from offsets.reports.models import FrozenEntry, Verdict, Version
+from offsets.reports.models import Verdict, Version
 
 BATCH = 500
 
@@ -46,11 +46,12 @@ class Record:
         return Tally(self.head["sums"]).entries
 
     def entries(self, start: int = 0, stop: int | None = None) -> Iterator[Json]:
+        described: Iterator[Json]
         if self.version:
             frozen = self.version.entries.values_list("described", flat=True)[start:stop]
-            described = map(_in_language, frozen.iterator(BATCH))
+            described = (_in_language(json.loads(zlib.decompress(each))) for each in frozen.iterator(BATCH))
         else:
-            described = map(describe_entry, _with_evidence(self.inventory)[start:stop].iterator(BATCH))
+            described = map(describe_entry, with_evidence(self.inventory)[start:stop].iterator(BATCH))
         return ({**entry, "number": number} for number, entry in enumerate(described, start + 1))
 
     def given_entries(self) -> Iterator[Json]:
@@ -84,46 +85,8 @@ class Record:
         return Summary(KINDS[details["kind"]], Tally(self.head["sums"]), details["facts"])
 
 
-def finalise(inventory: Inventory) -> None:
-    """Freeze the inventory as its next version. Doing so twice makes one."""
-    with locked(inventory, even_if_final=True):
-        if inventory.finalised:
-            return
-        head = _in_every_language(lambda: describe_inventory(inventory))
-        version = inventory.versions.create(number=inventory.versions.count() + 1, head=head)
-        version.files.set(inventory.files.filter(entry__isnull=False))
-        numbered = enumerate(_with_evidence(inventory).iterator(BATCH), 1)
-        while batch := list(islice(numbered, BATCH)):
-            FrozenEntry.objects.bulk_create(_frozen(version, number, entry) for number, entry in batch)
-        inventory.finalised = True
-        inventory.save(update_fields=["finalised"])
-
-
-def reopen(inventory: Inventory) -> None:
-    with locked(inventory, even_if_final=True):
-        inventory.finalised = False
-        inventory.save(update_fields=["finalised"])
-
-
-def _frozen(version: Version, number: int, entry: Entry) -> FrozenEntry:
-    def describe() -> Json:
-        # A result holds sentences in the language that it was worked out in.
-        vars(entry).pop("result", None)
-        return describe_entry(entry)
-
-    return FrozenEntry(version=version, number=number, described=_in_every_language(describe))
-
-
-def _with_evidence(inventory: Inventory) -> QuerySet[Entry]:
+def with_evidence(inventory: Inventory) -> QuerySet[Entry]:
     return inventory.entries.select_related("note").prefetch_related("files")
-
-
-def _in_every_language(describe: Callable[[], Json]) -> dict[str, Json]:
-    described = {}
-    for language, _name in settings.LANGUAGES:
-        with translation.override(language):
-            described[language] = describe()
-    return described
 
 
 def _in_language(described: dict[str, Json]) -> Json:

@@ -23,6 +23,7 @@ from offsets.offsetting.models import Credit, Reduction
 from offsets.organisations.facts import restore_facts
 from offsets.outings.starting import start_outing
 from offsets.reports.records import Record
+from offsets.sections import MISFILED
 
 FORMAT = "1"
 TEXT_LENGTHS = {"label": 100, "who": 100, "section": 30, "reason": 1000, "note": 2000, "people": 6}
@@ -52,9 +53,11 @@ def import_inventory(data: bytes, revision: str = "") -> tuple[Inventory, str | 
     details = _object(document.get("inventory", {}), "inventory")
     facts, credits = details.pop("facts", {}), details.pop("credits", [])
     details = _texts(details, dict.fromkeys(DETAILS, 2000), None)
-    kind = KINDS.get(details.get("kind", TRIP.slug))
-    if not kind or details.get("format", FORMAT) != FORMAT:
+    if details.get("format", FORMAT) != FORMAT:
         raise InvalidDocument(refusal(_("This file is from a later release of Umeawase."), "inventory"))
+    if not (kind := KINDS.get(details.get("kind", TRIP.slug))):
+        message = _("Give this as one of: %(choices)s.") % {"choices": ", ".join(KINDS)}
+        raise InvalidDocument(refusal(message, "kind"))
     made = [
         _entry(kind, index, document["entries"][index], result)
         for index, result in each_result(document, factors)
@@ -93,8 +96,11 @@ def _start(kind: Kind, revision: str) -> Inventory:
 def _entry(kind: Kind, index: int, given: Json, result: Result) -> tuple[Entry, str]:
     texts = _texts({name: given[name] for name in TEXT_LENGTHS if name in given}, TEXT_LENGTHS, index)
     note, people = texts.pop("note", ""), texts.pop("people", "")
-    if texts.get("section") and not kind.section(texts["section"]):
+    section = kind.section(texts.get("section", ""))
+    if texts.get("section") and not section:
         raise InvalidDocument(refusal(_("This kind of inventory has no such section."), "section", index))
+    if section and section.avoided != result.is_avoided:
+        raise InvalidDocument(refusal(str(MISFILED), "section", index))
     if people and not (people.isascii() and people.isdigit()):
         raise InvalidDocument(refusal(_("This must be a whole number."), "people", index))
     if people and result.sector.slug not in TRAVEL_SECTORS:

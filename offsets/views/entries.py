@@ -16,9 +16,7 @@ from offsets.wizard.state import FINISH, typed_for
 @require_safe
 def working(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpResponse:
     entry = get_object_or_404(inventory.entries, pk=entry_id)
-    return _render_working(
-        request, entry, _reason_form(entry) if entry.editor and entry.needs_reason else None
-    )
+    return _render_working(request, entry, _reason_form(entry) if _takes_its_reason_here(entry) else None)
 
 
 @owned
@@ -69,17 +67,23 @@ def delete(request: HttpRequest, inventory: Inventory, entry_id: int) -> HttpRes
     return redirect(inventory)
 
 
-def _explain(request: HttpRequest, entry: Entry) -> HttpResponse:
-    """An entry that has no wizard takes its reason here. One reason serves all that came the same way."""
+def _takes_its_reason_here(entry: Entry) -> bool:
+    """For want of a wizard."""
     inventory = entry.inventory
-    if not entry.needs_reason:
+    return bool(entry.editor) and entry.level < inventory.purpose.needs and not inventory.finalised
+
+
+def _explain(request: HttpRequest, entry: Entry) -> HttpResponse:
+    """One reason serves all the entries that came the same way."""
+    inventory = entry.inventory
+    if not _takes_its_reason_here(entry):
         return redirect(inventory)
     form = _reason_form(entry, request.POST)
     if not form.is_valid():
         return _render_working(request, entry, form)
     with locked(inventory) as ledger:
         for alike in inventory.entries.filter(
-            editor=entry.editor, reason="", level__lt=inventory.purpose.needs
+            editor=entry.editor, reason__in=("", entry.reason), level__lt=inventory.purpose.needs
         ):
             alike.reason = form.cleaned_data["reason"]
             ledger.update(alike)
@@ -88,7 +92,7 @@ def _explain(request: HttpRequest, entry: Entry) -> HttpResponse:
 
 
 def _reason_form(entry: Entry, data: QueryDict | None = None) -> FinishForm:
-    form = FinishForm(data, level=entry.level, inventory=entry.inventory)
+    form = FinishForm(data, initial={"reason": entry.reason}, level=entry.level, inventory=entry.inventory)
     form.fields = {"reason": form.fields["reason"]}
     return form
 

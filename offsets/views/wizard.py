@@ -114,10 +114,14 @@ def _receive(request: HttpRequest, ledger: Ledger, draft: Draft, slug: str) -> H
 
 def _receive_finish(request: HttpRequest, ledger: Ledger, draft: Draft, state: State) -> HttpResponse:
     form = _finish_form(draft, state, request.POST)
-    draft.typed |= {name: storable(request.POST.get(name, ""))[:2000] for name in form.fields}
+    draft.unsaved |= form.has_changed()
+    draft.typed |= {name: storable(form[name].data or "")[:2000] for name in form.fields}
     draft.save()
     if request.POST.get("go") == "back":
         return redirect(draft.url_of(state.steps[-2]))
+    if request.POST.get("answers_seen") != _answers_seen(state):
+        messages.warning(request, _("An answer was changed in another tab. Check the figure, then save."))
+        return redirect(draft.url_of(FINISH))
     if not form.is_valid():
         return _render_finish(request, draft, state, form)
     return _save(request, ledger, draft, state, form)
@@ -143,6 +147,10 @@ def _save(request: HttpRequest, ledger: Ledger, draft: Draft, state: State, form
     )
 
 
+def _answers_seen(state: State) -> str:
+    return fingerprint(state.path.answers)
+
+
 def _back_on_the_path(draft: Draft, state: State) -> HttpResponse:
     return redirect(draft.url_of((state.first_page_with_problems() or state.path.pages[0]).slug))
 
@@ -158,7 +166,7 @@ def _finish_form(draft: Draft, state: State, data: Mapping[str, Any] | None) -> 
         data,
         initial=_last_page_typed(draft),
         level=state.result.level,
-        avoided=any(line.avoided for line in state.result.lines),
+        avoided=state.result.is_avoided,
         inventory=draft.inventory,
     )
 
@@ -203,5 +211,6 @@ def _render_finish(request: HttpRequest, draft: Draft, state: State, form: Finis
         "form": form,
         "overtaken": is_overtaken(draft),
         "seen": fingerprint(form.initial),
+        "answers_seen": _answers_seen(state),
     }
     return render(request, "wizard/finish.html", context)

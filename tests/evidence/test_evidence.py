@@ -1,4 +1,5 @@
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from offsets.evidence import uploads
 from offsets.evidence.models import File, Note
@@ -80,3 +81,17 @@ def test_a_version_keeps_a_removed_file_until_everything_is_deleted(owner, entry
     assert File.objects.exists()
     owner.post(f"{url}delete/")
     assert not File.objects.exists()
+
+
+def test_a_photo_from_a_second_device_leaves_the_newer_note_alone(owner, entry):
+    url = f"{entry.get_absolute_url()}evidence/"
+    phone = owner.get(url)
+    owner.get(url).send(note="From the desk")
+    phone.send(file=SimpleUploadedFile("slip.pdf", PDF))
+    assert (Note.objects.get().text, File.objects.count()) == ("From the desk", 1)
+    assert "changed in another tab" in phone.send(note="From the phone").text
+
+
+def test_a_line_break_counts_once(owner, entry):
+    owner.get(f"{entry.get_absolute_url()}evidence/").send(note="slip\r\n" * 400)
+    assert len(Note.objects.get().text) == 1999

@@ -1,6 +1,7 @@
 """Real servers that are killed, or lose their disk or database."""
 
 import os
+import shutil
 import signal
 from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPException
@@ -95,6 +96,9 @@ def test_a_lost_database_gets_a_clear_page_until_it_is_back(site):
             on_postgres(f"ALTER DATABASE {name} ALLOW_CONNECTIONS false", ending)
         else:
             file.rename(away)
+            assert phone.open(f"{server.url}/factors/").status == 503
+            # The server's connections would still write to the old file.
+            shutil.copy(away, file)
         page = phone.open(f"{server.url}/factors/")
         assert (page.status, phone.open(f"{server.url}/healthz").status) == (503, 503)
         assert "データベースに接続できません" in page.text

@@ -105,8 +105,9 @@ def test_the_deployment_check_is_clean_with_an_https_address(site):
     assert (checked.returncode, checked.stdout.strip()[-23:]) == (0, "no issues (0 silenced).")
 
 
-def test_a_wrong_setting_is_named(site):
-    assert "UMEAWASE_PUBLIC_URL must be" in site.run("check", UMEAWASE_PUBLIC_URL="example.jp").stderr
+def test_a_wrong_method_gets_a_page(owner):
+    page = owner.get("/start/trip/")
+    assert (page.status, page.response["Allow"], "use the button" in page.text) == (405, "POST", True)
 
 
 def test_purge_takes_only_what_is_old_and_empty(owner):

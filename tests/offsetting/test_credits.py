@@ -1,15 +1,18 @@
 from decimal import Decimal
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from hypothesis import given
 from hypothesis import strategies as st
 
+from offsets.evidence.models import File
 from offsets.methods.rounding import apportion
+from offsets.models import Link
 from offsets.offsetting.costs import Party, split
 from offsets.offsetting.models import Credit
 from offsets.offsetting.serials import runs_in
 from tests.admin.support import make_draft, publish
-from tests.support import NAHA, add_credit, finalise
+from tests.support import NAHA, PDF, add_credit, finalise, link_for
 
 
 @pytest.fixture
@@ -76,6 +79,12 @@ def test_a_double_click_records_once_and_credits_can_follow_finalising(owner, in
         ("JC-400-000-101~110", "JC-400-000-111", False),
         ("JC-101", "VCS-101", False),
         ("to follow", "to follow", False),
+        ("2026年1月に発行予定", "2026年1月に発行予定", False),
+        ("L-100〜L-200（100 t）", "L-150", True),
+        ("JC-101から110まで", "JC-105", True),
+        ("GS1-1-JP-GS123-4-2020-5678-1-100", "GS1-1-JP-GS123-4-2020-5678-50-60", True),
+        ("GS1-1-JP-GS123-4-2020-5678-1-100", "GS1-1-JP-GS123-4-2020-5678-101-110", False),
+        ("9999-100-199-VCS-VCU-1-VER-JP", "9999-150-160-VCS-VCU-1-VER-JP", True),
     ],
 )
 def test_serial_numbers_as_people_write_them(one, other, same):
@@ -138,3 +147,18 @@ def test_parts_add_up_and_each_is_within_a_yen(yen, weights):
     assert all(
         abs(part - yen * weight / sum(weights)) < 1 for part, weight in zip(parts, weights, strict=True)
     )
+
+
+def test_a_certificate_is_asked_for_again_after_a_mistake_and_can_be_removed(owner, inventory):
+    page = add_credit(owner, inventory, project="", upload=SimpleUploadedFile("a.pdf", PDF))
+    assert "choose the file again" in page.by_id["field-upload"]
+    page.send(project="A forest", upload=SimpleUploadedFile("a.pdf", PDF))
+    assert File.objects.exists()
+    owner.get(Credit.objects.get().get_absolute_url()).send(without_certificate="on")
+    assert (Credit.objects.get().certificate, File.objects.exists()) == (None, False)
+
+
+def test_an_empty_inventory_is_never_fully_offset(owner):
+    inventory = owner.own()
+    add_credit(owner, inventory)
+    assert owner.get(link_for(inventory, Link.Role.READER)).by_id["status"] == "Nothing to offset"

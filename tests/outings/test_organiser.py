@@ -173,6 +173,11 @@ def test_one_reason_serves_every_leg_and_outlives_a_correction(outing, owner):
     page.visitor.get(f"{page.path}change/").send(people="2")
     assert Inventory.objects.get().entries_without_reason == 0
 
+    url = Entry.objects.first().get_absolute_url()
+    assert owner.get(url).fields["reason"] == "A short survey."
+    owner.post(f"{url}edit/", {"reason": "A postcard survey."})
+    assert {entry.reason for entry in Entry.objects.all()} == {"A postcard survey."}
+
 
 def test_a_copy_keeps_vehicles_and_items_but_no_participants(outing, owner):
     answer(outing, "Sato", 2, add_vehicle(owner, outing))

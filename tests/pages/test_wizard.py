@@ -202,3 +202,18 @@ def test_a_wizard_page_with_all_that_it_loads_is_at_most_45_kb(db, sector):
     assert len(files) >= 3
     contents = [page.response.content, *(Path(file).read_bytes() for file in files)]
     assert sum(len(gzip.compress(content)) for content in contents) <= 45_000
+
+
+def test_the_last_page_saves_no_figure_that_it_has_not_shown(owner, inventory):
+    first = owner.add(inventory, "stay")
+    last = first.send(nights="2")
+    owner.get(first.path).send(nights="9")
+    again = last.send(go="save", label="Inn")
+    assert ("changed in another tab" in again.text, inventory.entries.count()) == (True, 1)
+    again.send(go="save")
+    assert (inventory.entries.last().answers, inventory.entries.last().label) == ({"nights": "9"}, "Inn")
+
+
+def test_a_name_typed_on_the_last_page_counts_as_unsaved(owner, inventory):
+    owner.post(f"{inventory.entries.get().get_absolute_url()}edit/").send().send(label="Inn", go="back")
+    assert "unsaved answers" in owner.get(inventory.get_absolute_url()).text

@@ -111,7 +111,15 @@ def test_an_import_under_other_factors_says_so(owner, inventory):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"inventory": {"kind": "airport"}}, "later release"),
+        ({"inventory": {"format": "2"}}, "later release"),
+        ({"inventory": {"kind": "tirp"}}, "one of: trip"),
+        (
+            {
+                "inventory": {"kind": "sewage_works"},
+                "entries": [{"sector": "flight", "answers": NAHA, "section": "avoided"}],
+            },
+            "cannot share a section",
+        ),
         ({"inventory": {"starts_on": "soon"}}, "valid date"),
         ({"inventory": {"title": ["x"]}}, "must be text"),
         ({"inventory": {"credits": [{"amount": "-1"}]}}, "negative"),

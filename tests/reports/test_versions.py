@@ -1,6 +1,7 @@
 import pytest
 
 from offsets.models import Link
+from offsets.reports import finalising
 from offsets.reports.models import Comment, Verdict, Version
 from tests.support import NAHA, PDF, Visitor, attach, finalise, link_for
 
@@ -118,3 +119,27 @@ def test_a_long_report_comes_in_parts_with_a_constant_number_of_queries(owner, d
             f"entry-{n}" for n in range(201, 206)
         ]
         finalise(owner, inventory)
+
+
+def test_a_change_while_the_entries_are_being_frozen_makes_no_version(owner, inventory, monkeypatch):
+    describe, entry = finalising.describe_entry, inventory.entries.first()
+
+    def meanwhile(described):
+        attach(owner, entry, note="Late")
+        return describe(described)
+
+    monkeypatch.setattr(finalising, "describe_entry", meanwhile)
+    assert ("changed after" in finalise(owner, inventory).text, Version.objects.count()) == (True, 0)
+
+
+def test_versions_have_a_cap(owner, inventory, monkeypatch):
+    monkeypatch.setattr(finalising, "MOST_VERSIONS", 1)
+    finalise(owner, inventory)
+    owner.post(f"{inventory.get_absolute_url()}reopen/")
+    assert ("at most 1 versions" in finalise(owner, inventory).text, Version.objects.count()) == (True, 1)
+
+
+def test_a_verdict_cannot_be_older_than_its_version(owner, inventory):
+    finalise(owner, inventory)
+    page = owner.get(f"{link_for(inventory, Link.Role.REVIEWER)}1/verdict/").send(VERDICT, date="1990-01-01")
+    assert "before the version" in page.by_id["field-date"]

@@ -158,3 +158,8 @@ def test_the_templates_are_read_in_full_once_filled_in(db, language, suffix):
     }
     assert len(bills.results[0].lines) == 9
     assert not any("Columns not read" in note for note in roster.notes + bills.notes)
+
+
+def test_an_emission_is_not_filed_under_avoided_emissions(owner):
+    works = owner.own(kind=kinds.SEWAGE_WORKS)
+    assert "cannot share a section" in upload(owner, works, "sector,section,nights\nstay,avoided,1\n").text

@@ -4,8 +4,9 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import connection
 
-from config.backup import BackupError, write_backup
+from config.backup import require_installation, write_backup
 
 
 class Command(BaseCommand):
@@ -17,16 +18,17 @@ class Command(BaseCommand):
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         if file.exists():
             raise CommandError(f"{file} exists already.")
-        try:
-            # Readable by its owner alone, and under its name only once it is whole.
-            with tempfile.TemporaryDirectory(dir=file.parent) as folder:
-                unfinished = Path(folder, file.name)
-                unfinished.touch(mode=0o600)
-                with unfinished.open("wb") as opened:
-                    write_backup(opened)
-                    opened.flush()
-                    os.fsync(opened.fileno())
-                unfinished.rename(file)
-        except (BackupError, OSError) as error:
-            raise CommandError(error) from error
-        self.stdout.write(f"Wrote {file}")
+        if not file.parent.is_dir():
+            raise CommandError(f"There is no folder {file.parent}.")
+        require_installation()
+        # Readable by its owner alone, and under its name only once it is whole.
+        with tempfile.TemporaryDirectory(dir=file.parent) as folder:
+            unfinished = Path(folder, file.name)
+            unfinished.touch(mode=0o600)
+            with unfinished.open("wb") as opened:
+                rows = write_backup(opened)
+                opened.flush()
+                os.fsync(opened.fileno())
+            unfinished.rename(file)
+        source = connection.settings_dict["NAME"]
+        self.stdout.write(f"Wrote {file}: {rows['offsets_inventory']:,} inventories from {source}")

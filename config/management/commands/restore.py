@@ -1,9 +1,9 @@
 from pathlib import Path
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.core.management import BaseCommand, CommandParser, call_command
 
-from config.backup import BackupError, restore_backup
+from config.backup import restore_backup
 
 
 class Command(BaseCommand):
@@ -13,10 +13,7 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path)
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        try:
-            with file.open("rb") as opened:
-                restore_backup(opened)
-        except (BackupError, OSError) as error:
-            raise CommandError(error) from error
+        with file.open("rb") as opened:
+            restore_backup(opened)
         call_command("prepare")
         self.stdout.write(f"Restored {file}")

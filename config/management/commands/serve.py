@@ -1,7 +1,8 @@
 import os
 from typing import Any
 
-from django.core.management import BaseCommand, CommandParser
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
 from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connections
 from gunicorn.app.base import BaseApplication
@@ -32,6 +33,10 @@ class Command(BaseCommand):
         parser.add_argument("--threads", type=int, default=4, help="per worker")
 
     def handle(self, *args: Any, host: str, port: int, workers: int, threads: int, **options: Any) -> None:
+        if min(workers, threads) < 1 or not 0 <= port <= 65535:
+            raise CommandError("--workers and --threads must be 1 or more, and --port from 0 to 65535.")
+        if settings.SECURE_SSL_REDIRECT and not settings.TRUSTED_PROXIES:
+            self.stderr.write("UMEAWASE_PROXIES is not set, so all visitors share the proxy's rate limits.")
         host = f"[{host}]" if ":" in host else host
 
         def announce(arbiter: Any) -> None:

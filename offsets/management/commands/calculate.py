@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 
 from config import terminal
 from factors.numbers import grouped
+from factors.sheets import MAX_BYTES
 from offsets.calculator import Calculated, calculate_file
-from offsets.methods.document import MOST_BYTES, InvalidDocument, Json, error_line, refusal
+from offsets.methods.document import InvalidDocument, Json, error_line, refusal
 from offsets.methods.rounding import shown
 from offsets.methods.tally import Tally
 from offsets.spreadsheets.reader.table import located
@@ -42,10 +43,10 @@ class Command(BaseCommand):
 
 def _read(path: str) -> bytes:
     if path == "-":
-        return sys.stdin.buffer.read(MOST_BYTES + 1)
+        return sys.stdin.buffer.read(MAX_BYTES + 1)
     try:
         with open(path, "rb") as file:
-            return file.read(MOST_BYTES + 1)
+            return file.read(MAX_BYTES + 1)
     except OSError as error:
         message = _("Cannot read %(path)s: %(cause)s.") % {"path": path, "cause": error.strerror}
         raise InvalidDocument(refusal(message)) from error

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
+from config.backup import require_installation
 from config.models import RequestCount
 from offsets.models import Draft, Inventory
 from offsets.spreadsheets.models import Upload
@@ -18,6 +19,7 @@ class Command(BaseCommand):
         parser.add_argument("--days", type=int, default=7, help="how long they must have been left alone")
 
     def handle(self, *args: Any, days: int, **options: Any) -> None:
+        require_installation()
         now = timezone.now()
         old = Q(updated_at__lt=now - timedelta(days=days))
         Upload.objects.expired().delete()

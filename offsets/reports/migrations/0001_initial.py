@@ -50,7 +50,7 @@ class Migration(migrations.Migration):
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('number', models.PositiveIntegerField()),
-                ('described', models.JSONField()),
+                ('described', models.BinaryField()),
                 ('version', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='entries', to='reports.version')),
             ],
             options={

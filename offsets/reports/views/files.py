@@ -11,10 +11,10 @@ from django.views.decorators.http import require_safe
 from config.limits import rate_limited
 from factors.downloads import CSV, XLSX, download
 from factors.numbers import trimmed
-from factors.sheets import write_csv, write_xlsx
+from factors.sheets import MAX_BYTES, write_csv, write_xlsx
 from factors.text import excerpt
 from offsets.access import owned, private, remember
-from offsets.methods.document import MOST_BYTES, InvalidDocument, error_line
+from offsets.methods.document import InvalidDocument, error_line
 from offsets.models import Inventory
 from offsets.reports import tables, transfer
 from offsets.reports.forms import ImportForm
@@ -45,7 +45,7 @@ def import_inventory(request: HttpRequest) -> HttpResponse:
     form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
     if form.is_valid():
         try:
-            data = form.cleaned_data["file"].read(MOST_BYTES + 1)
+            data = form.cleaned_data["file"].read(MAX_BYTES + 1)
             inventory, stated_kg = transfer.import_inventory(data, form.cleaned_data["revision"])
         except InvalidDocument as invalid:
             for error in invalid.errors[:MOST_ERRORS_SHOWN]:

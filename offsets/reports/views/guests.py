@@ -76,7 +76,8 @@ def comment(request: HttpRequest, link: Link, number: int, entry_number: int) ->
 @rate_limited("join")
 def verdict(request: HttpRequest, link: Link, number: int) -> HttpResponse:
     record = Record.of(link.inventory, number)
-    form = VerdictForm(request.POST if request.method == "POST" else None)
+    assert record.version
+    form = VerdictForm(request.POST if request.method == "POST" else None, record.version)
     if form.is_valid():
         _record_once(link, Verdict.objects, version=record.version, **form.cleaned_data)
         messages.success(request, _("Your verdict is recorded. Thank you."))

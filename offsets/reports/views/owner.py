@@ -1,17 +1,19 @@
 """The owner's report, its versions and its links."""
 
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from config.limits import rate_limited
 from offsets.access import address_of, owned
 from offsets.forms import fingerprint
 from offsets.ledger import locked
 from offsets.models import Inventory, Link
-from offsets.reports import records
+from offsets.reports import finalising, records
 from offsets.reports.checklist import checklist
 from offsets.reports.report import report_page
 
@@ -42,28 +44,21 @@ def report(request: HttpRequest, inventory: Inventory, number: int | None = None
 
 @owned
 @require_POST
+@rate_limited("upload")
 def finalise(request: HttpRequest, inventory: Inventory) -> HttpResponse:
-    with locked(inventory, even_if_final=True):
-        if request.POST.get("seen") != fingerprint(inventory.sums):
-            messages.warning(
-                request, _("The figures changed after you opened this page. Check them, then finalise.")
-            )
-        elif not inventory.tally.entries:
-            messages.warning(request, _("Nothing is counted yet. Choose something to add."))
-        elif inventory.entries_without_reason:
-            messages.warning(
-                request, _("Before finalising, give a reason for each entry below the needed level.")
-            )
-        else:
-            records.finalise(inventory)
-            messages.success(request, _("It is finalised. This version will never change."))
+    try:
+        finalising.finalise(inventory, request.POST.get("seen", ""))
+    except ValidationError as refusal:
+        messages.warning(request, refusal.messages[0])
+    else:
+        messages.success(request, _("It is finalised. This version will never change."))
     return redirect("records", inventory.pk)
 
 
 @owned
 @require_POST
 def reopen(request: HttpRequest, inventory: Inventory) -> HttpResponse:
-    records.reopen(inventory)
+    finalising.reopen(inventory)
     messages.success(request, _("You can change it again. The finalised version is kept as it was."))
     return redirect(inventory)
 

@@ -20,6 +20,7 @@ from offsets.methods.sectors import SECTORS
 from offsets.methods.sectors.car import FUEL_UNITS
 from offsets.methods.work import Result
 from offsets.modes import MODES, TRAVEL_SECTORS, read_people
+from offsets.sections import MISFILED
 from offsets.spreadsheets.reader import words
 from offsets.spreadsheets.reader.columns import ROSTER_MEANINGS, converter
 from offsets.spreadsheets.reader.table import Fault, Reading, Table
@@ -115,6 +116,9 @@ class _RowReader:
             line.result = self._by_sector(line, cells) if "sector" in cells else self._by_mode(line, cells)
         except InvalidAnswers as invalid:
             self.problems += invalid.problems
+        section = self.kind and self.kind.section(line.section)
+        if section and line.result and section.avoided != line.result.is_avoided:
+            self.problems.append(Problem("section", str(MISFILED)))
         line.faults = [self._fault(row, problem) for problem in self.problems]
         return line
 

@@ -1,0 +1,82 @@
+"""Freezing an inventory as a version, and opening it again."""
+
+import json
+import zlib
+from collections.abc import Callable
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from offsets.forms import fingerprint
+from offsets.ledger import locked
+from offsets.models import Entry, Inventory
+from offsets.reports.describing import Json, describe_entry, describe_inventory
+from offsets.reports.models import FrozenEntry
+from offsets.reports.records import BATCH, with_evidence
+
+MOST_VERSIONS = 50
+
+
+def finalise(inventory: Inventory, seen: str) -> None:
+    """Makes the next version, if `seen` is its figures' fingerprint. Raises ValidationError."""
+    if inventory.finalised:
+        return
+    _check(inventory, seen)
+    # Thousands of entries take seconds, and nobody should wait for the lock meanwhile.
+    as_of = inventory.updated_at
+    described = [_frozen(entry) for entry in with_evidence(inventory).iterator(BATCH)]
+    with locked(inventory, even_if_final=True):
+        if inventory.finalised:  # by the first half of a double click
+            return
+        if inventory.updated_at != as_of:
+            raise _changed()
+        head = _in_every_language(lambda: describe_inventory(inventory))
+        version = inventory.versions.create(number=inventory.versions.count() + 1, head=head)
+        version.files.set(inventory.files.filter(entry__isnull=False))
+        FrozenEntry.objects.bulk_create(
+            (FrozenEntry(version=version, number=n, described=each) for n, each in enumerate(described, 1)),
+            batch_size=BATCH,
+        )
+        inventory.finalised = True
+        inventory.save(update_fields=["finalised"])
+
+
+def reopen(inventory: Inventory) -> None:
+    with locked(inventory, even_if_final=True):
+        inventory.finalised = False
+        inventory.save(update_fields=["finalised"])
+
+
+def _check(inventory: Inventory, seen: str) -> None:
+    if seen != fingerprint(inventory.sums):
+        raise _changed()
+    if not inventory.tally.entries:
+        raise ValidationError(_("Nothing is counted yet. Choose something to add."))
+    if inventory.entries_without_reason:
+        raise ValidationError(_("Before finalising, give a reason for each entry below the needed level."))
+    if inventory.versions.count() >= MOST_VERSIONS:
+        message = _("A calculation holds at most %(most)d versions. Download it as JSON, and import that.")
+        raise ValidationError(message % {"most": MOST_VERSIONS})
+
+
+def _changed() -> ValidationError:
+    return ValidationError(_("The figures changed after you opened this page. Check them, then finalise."))
+
+
+def _frozen(entry: Entry) -> bytes:
+    def describe() -> Json:
+        # A result holds sentences in the language that it was worked out in.
+        vars(entry).pop("result", None)
+        return describe_entry(entry)
+
+    return zlib.compress(json.dumps(_in_every_language(describe), ensure_ascii=False).encode())
+
+
+def _in_every_language(describe: Callable[[], Json]) -> dict[str, Json]:
+    described = {}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            described[language] = describe()
+    return described
