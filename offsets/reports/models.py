@@ -32,7 +32,7 @@ class Version(models.Model):
 class FrozenEntry(models.Model):
     version = models.ForeignKey(Version, models.CASCADE, related_name="entries")
     number = models.PositiveIntegerField()
-    # JSON, deflated to a fifth of its size. By language: what `describing.describe_entry` gave.
+    # JSON, deflated to a third of its size. By language: what `describing.describe_entry` gave.
     described = models.BinaryField()
 
     class Meta:
