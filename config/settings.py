@@ -32,7 +32,7 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "django.forms",
-    "axes",
+    "config.logins.LoginsConfig",
     "django_htmx",
     "import_export",
 ]

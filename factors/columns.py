@@ -39,6 +39,15 @@ ACTION = Column("action", "action", "操作")
 COLUMNS = (*FACTOR_COLUMNS, ACTION)
 WITHDRAW = "withdraw"
 WITHDRAW_WORDS = frozenset(map(fold, (WITHDRAW, "delete", "取り下げ", "取下げ", "削除", "廃止")))
+STATE_WORDS = {
+    fold(word): state
+    for state, words in {
+        "checked": ("照合済み", "照合済"),
+        "single": ("資料1点による", "from one source"),
+        "unverified": ("未確認",),
+    }.items()
+    for word in (state, *words)
+}
 
 BY_HEADER = {
     fold(header): column for column in COLUMNS for header in (column.name, column.japanese, *column.also)

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, replace
 
 from django.db import transaction
 
-from factors import store
+from factors import relatives, store
 from factors.changes import Change, changes_between
 from factors.models import AlreadyPublished, Edition, Erratum, Factor, Revision
 from factors.snapshot import Figure
@@ -93,6 +93,16 @@ def apply(draft: Revision, changes: Sequence[Change], grounds: Grounds) -> None:
                 _set_keys(erratum, [key for key in erratum.keys if key not in keys])
         ours = ours or Erratum(revision=draft, number=next_number(draft), **asdict(grounds))
         _set_keys(ours, list(dict.fromkeys([*ours.keys, *keys])))
+
+
+@transaction.atomic
+def change_copies(draft: Revision) -> None:
+    """Makes each change to the copies of its figure too, on the same grounds."""
+    lock(draft)
+    found = list(relatives.copies(changes_of(draft), draft.read_snapshot()))
+    for erratum in list(draft.errata.all()):
+        grounds = Grounds(erratum.place_ja, erratum.reason_ja, erratum.source_ja)
+        apply(draft, [copy for change, copy in found if change.key in erratum.keys], grounds)
 
 
 def undo(draft: Revision, keys: Sequence[str]) -> None:

@@ -9,9 +9,10 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from factors import drafts, extensions, store
+from factors import drafts, extensions, relatives, store
 from factors.changes import Change, changes_between
 from factors.models import Edition, Revision
+from factors.snapshot import Figure
 
 
 class Review:
@@ -23,9 +24,21 @@ class Review:
         self.after = draft.read_snapshot()
         self.changes = changes_between(self.before, self.after)
 
-    @property
+    @cached_property
     def large_changes(self) -> list[Change]:
-        return [change for change in self.changes if change.is_large]
+        return [
+            change
+            for change in self.changes
+            if change.is_large or (not change.before and relatives.is_outlier(change.figure, self.before))
+        ]
+
+    @cached_property
+    def copies(self) -> list[Change]:
+        return [copy for _change, copy in relatives.copies(self.changes, self.after)]
+
+    @property
+    def stale_products(self) -> list[Figure]:
+        return relatives.stale_products(self.changes, self.after)
 
     @cached_property
     def faults(self) -> list[str]:

@@ -142,6 +142,7 @@ class FactorAdmin(TransferMixin, admin.ModelAdmin):  # type: ignore[type-arg]
 
     def save_model(self, request: HttpRequest, obj: Factor, form: FactorForm, change: bool) -> None:
         form.apply()
+        self.log_change(request, obj.revision, f"{obj} ({obj.key}): {obj.value} {obj.unit}")
 
     def response_post_save_add(self, request: HttpRequest, obj: Factor) -> Any:
         return to_revision(obj.revision_id)

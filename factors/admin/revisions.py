@@ -9,7 +9,7 @@ from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import URLPattern, path
 from django.utils.decorators import method_decorator
 from django.utils.translation import gettext
@@ -55,6 +55,7 @@ class RevisionAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
             "default": self.default_view,
             "undo": self.undo_view,
             "catch_up": self.catch_up_view,
+            "copies": self.copies_view,
         }
         ours = [
             path(f"<int:pk>/{name}/", self.admin_site.admin_view(view), name=f"factors_revision_{name}")
@@ -195,6 +196,15 @@ class RevisionAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
             self.log_change(request, draft, message)
             messages.success(request, message)
         return to_revision(pk)
+
+    @method_decorator(require_POST)
+    def copies_view(self, request: HttpRequest, pk: int) -> HttpResponse:
+        draft = self._draft(request, pk)
+        drafts.change_copies(draft)
+        message = gettext("The copies in other tables now have the same values.")
+        self.log_change(request, draft, message)
+        messages.success(request, message)
+        return redirect("admin:factors_revision_publish", pk)
 
     def _draft(self, request: HttpRequest, pk: int) -> Revision:
         draft = get_object_or_404(Revision, pk=pk)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from factors import drafts, store
 from factors.changes import Change
-from factors.columns import ACTION, COLUMNS, FACTOR_COLUMNS, WITHDRAW_WORDS
+from factors.columns import ACTION, COLUMNS, FACTOR_COLUMNS, STATE_WORDS, WITHDRAW_WORDS
 from factors.models import Factor, Revision
 from factors.numbers import plain
 from factors.sheets import cell_problem
@@ -76,6 +76,8 @@ class RowReader:
                 continue
             if field == "data_year":
                 factor.data_year = unicodedata.normalize("NFKC", cell).removesuffix("年度") or None
+            elif field == "state":
+                factor.state = STATE_WORDS.get(fold(cell), cell)
             elif not _same_but_for_encoding(cell, getattr(factor, field)):
                 setattr(factor, field, cell)
         if factor.state not in Factor.State.values:

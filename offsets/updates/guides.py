@@ -73,7 +73,9 @@ class OperatorForm(NamedForm):
 class SectionForm(NamedForm):
     title = _("Add a railway section")
 
-    line = forms.ChoiceField(label=_("Kind of train"), choices=list(rail.LINES.items()))
+    line = forms.ChoiceField(
+        label=_("Kind of train"), choices=list(rail.LINES.items()), widget=forms.RadioSelect
+    )
     km = forms.CharField(label=_("Distance, one way (km)"))
 
     def figures(self) -> Iterator[Figure]:

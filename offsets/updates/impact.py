@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from uuid import UUID
 
+from django.db.models import F
 from django.template.loader import render_to_string
 
 from factors import store
@@ -84,12 +85,16 @@ def shifts(before: Snapshot, after: Snapshot) -> Iterator[Shift]:
 
 
 def reach(draft: Revision, factors: Snapshot) -> Reach:
-    """Among the inventories on the parent's edition, those whose stored figures differ from the draft's."""
+    """Among the inventories on the parent's edition, those that this draft changes, earlier errata apart."""
     inventories = Inventory.objects.filter(revision__edition=draft.base.edition)
     moving: list[UUID] = []
     blocked: set[UUID] = set()
     entries = Entry.objects.filter(inventory__in=inventories)
-    for entry in entries.reverse()[:MOST_ENTRIES_TRIED].iterator():
+    base = store.snapshot(draft.base.name)
+    for entry in entries.annotate(on=F("inventory__revision")).reverse()[:MOST_ENTRIES_TRIED].iterator():
+        # This also brings the instance up to the parent, if its owner has not adopted that.
+        if entry.on != base.revision and fate_of(entry, base).blocked:
+            continue
         fate = fate_of(entry, factors)
         if fate.moves:
             moving.append(entry.inventory_id)

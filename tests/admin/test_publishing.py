@@ -9,7 +9,8 @@ from factors.changes import Change
 from factors.models import AlreadyPublished, Erratum, Factor, Revision
 from factors.publishing import Review
 from offsets import kinds
-from offsets.models import Inventory
+from offsets.demo import example
+from offsets.models import Entry, Inventory
 from offsets.updates import needs
 from tests.admin.support import (
     ERRATA,
@@ -210,3 +211,41 @@ def test_five_failed_logins_lock_out(db):
 
 def test_the_home_page_says_what_to_do_first_in_japanese(db):
     assert "いまの版を訂正する" in Staff("editor", language="ja").get("/admin/").text
+
+
+def test_copies_in_other_tables_are_named_and_can_follow(editor):
+    draft = make_draft({TOKYO: "0.460", "electricity.substitute": "0.420"})
+    copies = {"chain.electricity.tokyo", "chain.electricity.substitute", "facility.electricity.grid"}
+    assert {change.key for change in Review(draft).copies} == copies
+    assert "Change these too" in editor.review(draft).text
+    assert "Change these too" not in editor.post(f"{REVISIONS}{draft.pk}/copies/").text
+    assert (value_of(draft, "chain.electricity.tokyo"), Review(draft).faults) == ("0.460", [])
+    assert copies < set(draft.errata.get().keys)
+
+
+def test_a_heat_value_that_litres_do_not_use_is_pointed_out(db):
+    review = Review(make_draft({"chain.fuel.kerosene.heat_value": "37.0"}))
+    assert [figure.key for figure in review.stale_products] == ["chain.fuel.kerosene.factor"]
+
+
+@pytest.mark.parametrize(
+    ("value", "is_large"), [("0.000385", True), ("385", True), ("0.385", False), ("0", False)]
+)
+def test_a_new_factor_far_outside_its_table_must_be_confirmed(editor, value, is_large):
+    draft = make_draft()
+    editor.load(draft, f"key,value,unit,名称,照合の状況\nelectricity.new,{value},kg-CO2/kWh,新電力,未確認\n")
+    assert (bool(Review(draft).large_changes), draft.read_snapshot()["electricity.new"].unverified) == (
+        is_large,
+        True,
+    )
+
+
+def test_the_impact_leaves_out_earlier_errata_that_owners_have_not_adopted(editor):
+    example(
+        kinds.HOUSEHOLD,
+        "Ours",
+        Entry(sector="household", answers={"electricity_kwh": "1", "electricity": "tokyo"}),
+    )
+    publish(make_draft({TOKYO: "0.46"}))
+    for values, moving in [({"fuel.jet": "2.5"}, "0"), ({TOKYO: "0.47"}, "1")]:
+        assert editor.review(make_draft(values, "fy2025/2")).by_id["moving"] == moving
