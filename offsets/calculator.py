@@ -71,7 +71,7 @@ def calculate_file(data: bytes, revision: str | None = None, sheet: str | None =
         if roster.faults:
             raise _invalid(roster.faults)
         results = ((line.result, {"row": line.row}) for line in roster.lines if line.result)
-        return Calculated(results, factors.revision, roster.notes + notes)
+        return Calculated(results, factors.revision, roster.doubts + roster.notes + notes)
     bills = read_bills(table, guess_meanings(table), factors)
     if not bills.result:
         raise _invalid(bills.faults)

@@ -37,7 +37,9 @@ class Kind:
 
     @property
     def other_sectors(self) -> list[Sector]:
-        return [sector for slug, sector in SECTORS.items() if slug not in self.sector_slugs]
+        return [
+            sector for slug, sector in SECTORS.items() if sector.offered and slug not in self.sector_slugs
+        ]
 
 
 TRIP = Kind(

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from factors import store
 from factors.models import Revision
 from factors.snapshot import Snapshot
+from factors.text import excerpt
 from offsets.kinds import KINDS, Kind
 from offsets.methods.calculation import calculate
 from offsets.methods.purposes import PURPOSES, Purpose
@@ -181,6 +182,8 @@ class Entry(models.Model):
             tally += Tally({f"unexplained:{result.level}": 1})
         if self.section:
             tally += Tally({f"section:{self.section}": result.kg, f"section-entries:{self.section}": 1})
+        if self.section and "item" in result.work and "electricity_factor" not in result.work:
+            tally += Tally({f"catalogue-entries:{self.section}": 1})
         if self.people and not self.editor and "passengers" in mode_of(result).takes:
             # A roster's row may have been corrected in the wizard.
             self.people = min(int(result.work["passengers"].value), MOST_PEOPLE)
@@ -217,3 +220,10 @@ class Draft(models.Model):
 
     def url_of(self, step: str) -> str:
         return reverse("step", args=[self.inventory_id, self.pk, step])
+
+    @property
+    def description(self) -> str:
+        """Enough to tell it from the inventory's other drafts."""
+        section = self.inventory.kind.section(self.section)
+        parts = (str(section.label if section else self), excerpt(self.typed.get("item", "")))
+        return " / ".join(filter(None, parts))

@@ -101,11 +101,15 @@ function restoreTyping(storage) {
       for (const field of answerFields(form).filter(({ name }) => name in kept.answers)) {
         if (field.type === "radio") field.checked = field.value === kept.answers[field.name];
         else field.value = kept.answers[field.name];
+        if (field.type === "textarea" && field.value) field.closest("details")?.setAttribute("open", "");
       }
       form.querySelectorAll("[data-live]").forEach((live) => recalculate(live));
     }
   }
 }
+
+// Back to a page that came from a refused post would show the browser's own error. This makes it a plain visit.
+if (document.querySelector("form[data-keep] .notice.error")) history.replaceState(null, "");
 
 window.addEventListener("pageshow", (event) => {
   // A page that Back took from memory would post over answers that were stored since.

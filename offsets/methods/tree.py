@@ -147,6 +147,8 @@ class Sector:
     named_by: str = ""
     # The guideline's figure that the tree follows. None for a method from outside the guideline.
     figure: int | None = None
+    # Whether an inventory's page lists it among the things to add.
+    offered: bool = True
 
     @cached_property
     def answer_names(self) -> frozenset[str]:

@@ -7,14 +7,15 @@ from math import ceil
 
 from factors.units import EXACT
 from offsets.methods.rounding import ZERO, add_up, apportion
+from offsets.methods.tally import Tally
 from offsets.models import Inventory
-from offsets.outings.models import Leg, Outing
-from offsets.outings.shares import vehicles_of
+from offsets.outings.models import Outing
+from offsets.outings.shares import Party, vehicles_of
 
 
 @dataclass(frozen=True)
-class Party:
-    """A household, or a name in a roster."""
+class Payer:
+    """A household, a name in a roster, or all those who did not answer."""
 
     name: str
     people: int
@@ -31,24 +32,31 @@ def equal_parts(yen: int, people: int) -> list[tuple[int, int]]:
     return [(count, part) for count, part in ((left_over, each + 1), (people - left_over, each)) if count]
 
 
-def split(yen: int, parties: list[Party], total_kg: Decimal, *, by_emissions: bool) -> list[int]:
+def split(yen: int, payers: list[Payer], total_kg: Decimal, *, by_emissions: bool) -> list[int]:
     """By emissions, what is nobody's own, such as the venue, is shared by head."""
-    heads = sum(party.people for party in parties)
-    common = max(total_kg - add_up(party.kg for party in parties), ZERO)
-    weights = [party.kg * heads + common * party.people for party in parties]
-    return apportion(yen, weights if by_emissions and any(weights) else [party.people for party in parties])
+    heads = sum(payer.people for payer in payers)
+    common = max(total_kg - add_up(payer.kg for payer in payers), ZERO)
+    weights = [payer.kg * heads + common * payer.people for payer in payers]
+    return apportion(yen, weights if by_emissions and any(weights) else [payer.people for payer in payers])
 
 
-def parties_of(inventory: Inventory) -> list[Party]:
-    rostered = inventory.entries.filter(editor="", people__gt=0).values_list("who", "people", "sums")
-    parties = [Party(who, people or 0, Decimal(sums.get("kg", 0))) for who, people, sums in rostered]
-    if not (outing := Outing.objects.filter(inventory=inventory).first()):
-        return parties
+def payers_of(inventory: Inventory) -> list[Payer]:
     amounts = defaultdict(list)
-    for answer, sums in Leg.objects.filter(answer__outing=outing).values_list("answer", "entry__sums"):
-        amounts[answer].append(Decimal(sums.get("kg", 0)))
-    for vehicle in vehicles_of(outing).values():
-        for answer, share in vehicle.shares.items():
-            amounts[answer].append(share)
-    answers = outing.answers.order_by("pk").values_list("pk", "name", "people")
-    return [*(Party(name, people, add_up(amounts[pk])) for pk, name, people in answers), *parties]
+    heads = {}
+    journeys = inventory.entries.filter(people__isnull=False)
+    for answer, pk, who, people, sums in journeys.values_list("leg__answer", "pk", "who", "people", "sums"):
+        party = Party.of(answer, pk)
+        amounts[party].append(Tally(sums).kg)
+        if people:
+            heads[party] = (who, people)
+    if outing := Outing.objects.filter(inventory=inventory).first():
+        for vehicle in vehicles_of(outing).values():
+            for party, share in vehicle.shares.items():
+                amounts[party].append(share)
+    return [
+        *(Payer(who, people, add_up(amounts[party])) for party, (who, people) in heads.items()),
+        *(
+            Payer(str(entry), int(entry.result.work["unanswered"].value), entry.tally.kg)
+            for entry in inventory.entries.filter(sector="estimate")
+        ),
+    ]

@@ -106,9 +106,9 @@ def _costs(request: HttpRequest, inventory: Inventory, status: Status) -> dict[s
     }
     if given.get("people", 1) > 1:
         found["equal_parts"] = costs.equal_parts(yen, given["people"])
-    elif "split" in given and (parties := costs.parties_of(inventory)):
-        parts = costs.split(yen, parties, tally.kg, by_emissions=given["split"] == "emissions")
-        found["page"] = Paginator(list(zip(parties, parts, strict=True)), PARTIES_A_PAGE).get_page(
+    elif "split" in given and (payers := costs.payers_of(inventory)):
+        parts = costs.split(yen, payers, tally.kg, by_emissions=given["split"] == "emissions")
+        found["page"] = Paginator(list(zip(payers, parts, strict=True)), PARTIES_A_PAGE).get_page(
             request.GET.get("page")
         )
     return found

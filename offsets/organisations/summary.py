@@ -62,6 +62,10 @@ class Summary:
     def rows(self) -> list[SectionTotal]:
         return [self.of(section) for section in self.kind.sections]
 
+    @property
+    def has_notes(self) -> bool:
+        return any(row.notes for row in self.rows)
+
     @cached_property
     def groups(self) -> list[Group]:
         return [Group(label, list(rows)) for label, rows in groupby(self.rows, lambda row: row.section.group)]

@@ -19,7 +19,7 @@ from offsets.models import Entry, Link
 from offsets.modes import MODES
 from offsets.outings.forms import JourneyFields, NameField, OnceForm, PeopleField, amount_field
 from offsets.outings.models import LEG, Answer, Leg, Outing
-from offsets.outings.shares import Vehicle, vehicles_of
+from offsets.outings.shares import Party, Vehicle, vehicles_of
 from offsets.outings.summary import name_key
 
 MOST_LEGS = 5
@@ -27,6 +27,7 @@ MOST_ANSWERS = 2000
 MOST_IN_ONE_ANSWER = 500
 # A hired bus is the organiser's to set up: each rider who chose one here would count it again.
 OFFERED = [mode for mode in MODES.values() if mode.slug not in ("hired_bus", "truck")]
+NEEDS_ECONOMY = _("There is no standard fuel economy for this vehicle. Enter its own; roughly is fine.")
 LEG_FIELDS: dict[str, forms.Field] = {
     **{
         airport.name: forms.CharField(
@@ -144,7 +145,8 @@ class AnswerForm(OnceForm):
         except InvalidAnswers as invalid:
             for problem in invalid.problems:
                 field = f"{problem.answer if problem.answer in LEG_FIELDS else 'mode'}-{leg}"
-                self.add_error(field, problem.message)
+                needs_economy = problem.answer == "fuel_economy" and not given["fuel_economy"]
+                self.add_error(field, NEEDS_ECONOMY if needs_economy else problem.message)
 
     def figure(self) -> dict[str, Any]:
         """What to show for the answers so far: the figure, or what it is waiting for."""
@@ -161,7 +163,7 @@ class AnswerForm(OnceForm):
         if not journey.vehicle:
             return journey.result.kg
         riders = journey.vehicle.riders
-        ours = self.answer.pk if self.answer else max(riders, default=0) + 1
+        ours = Party(self.answer.pk if self.answer else max(riders, default=Party()).answer_id + 1)
         return Vehicle.of(journey.vehicle.entry, {**riders, ours: self.cleaned_data["people"]}).shares[ours]
 
     def save(self, ledger: Ledger, invitation: Link | None = None) -> Answer:

@@ -1,6 +1,5 @@
 from collections.abc import Iterator
 
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from offsets.ledger import locked
@@ -12,7 +11,7 @@ from offsets.outings.starting import start_outing
 
 def examples() -> Iterator[Inventory]:
     outing = start_outing(title=_("Example: the autumn bus trip"), destination=_("Hakone"), expected=40)
-    outing.estimate_language = str(get_language())
+    outing.estimates = True
     outing.save()
     with locked(outing.inventory) as ledger:
         answers = {"vehicle": "bus", "fuel": "diesel", "distance_km": "85", "round_trip": True}

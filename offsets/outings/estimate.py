@@ -1,33 +1,38 @@
-"""Those who did not answer, estimated from those who did (the guideline's II.3(3))."""
+"""Keeps an outing's estimate in step with its answers."""
 
 from decimal import Decimal
 from typing import Any
-
-from django.utils import translation
-from django.utils.translation import gettext as _
 
 from factors.numbers import trimmed
 from factors.units import EXACT
 from offsets import kinds
 from offsets.ledger import Ledger
+from offsets.methods.calculation import calculate
 from offsets.methods.problems import InvalidAnswers
 from offsets.methods.rounding import ZERO, add_up, to_place
+from offsets.methods.tally import Tally
 from offsets.models import Entry, Inventory
 from offsets.outings.models import ESTIMATE, Outing
 
 
-def mean_kg(outing: Outing, journeys_kg_more: Decimal = ZERO) -> Decimal:
-    """Without the shared vehicles, which are counted in full whoever else rides in them."""
-    journeys = add_up([*outing.inventory.tally.group("journeys").values(), journeys_kg_more])
-    return to_place(EXACT.divide(journeys, outing.answered), -6)
+def own_journeys_kg(tally: Tally) -> Decimal:
+    """Shared vehicles are no journeys. Nor is a roster's hired bus: it counts in full, whoever else rides."""
+    return add_up(kg for mode, kg in tally.group("journeys").items() if mode != "hired_bus")
+
+
+def mean_kg(outing: Outing) -> Decimal:
+    return EXACT.divide(own_journeys_kg(outing.inventory.tally), outing.answered)
 
 
 def kg_more_with(inventory: Inventory, journeys_kg_more: Decimal) -> Decimal:
     """How much the estimate would grow if the answers did."""
     if inventory.kind is not kinds.OUTING or not inventory.entries.filter(editor=ESTIMATE).exists():
         return ZERO
-    outing = inventory.outing
-    return (mean_kg(outing, journeys_kg_more) - mean_kg(outing)) * outing.missing
+    before, after = (
+        calculate("estimate", _answers(inventory.outing, more), inventory.factors).kg
+        for more in (ZERO, journeys_kg_more)
+    )
+    return EXACT.subtract(after, before)
 
 
 def follow(ledger: Ledger, **signal: Any) -> None:
@@ -38,13 +43,11 @@ def follow(ledger: Ledger, **signal: Any) -> None:
         return
     outing.inventory = inventory
     existing = inventory.entries.filter(editor=ESTIMATE)
-    if not (outing.estimate_language and outing.answered and outing.missing):
+    if not (outing.estimates and outing.answered and outing.missing):
         ledger.remove(existing)
         return
-    entry = existing.first() or Entry(sector="custom", editor=ESTIMATE)
-    before = entry.answers
-    with translation.override(outing.estimate_language):
-        entry.label, entry.answers = _("Estimate for those who did not answer"), _answers(outing)
+    entry = existing.first() or Entry(sector="estimate", editor=ESTIMATE)
+    before, entry.answers = entry.answers, _answers(outing)
     try:
         if not entry.pk:
             ledger.add([entry])
@@ -55,14 +58,9 @@ def follow(ledger: Ledger, **signal: Any) -> None:
         ledger.remove(existing)
 
 
-def _answers(outing: Outing) -> dict[str, str]:
-    basis = _(
-        "Estimate: the mean of the %(answered)d who answered, of %(expected)d expected, without shared "
-        "vehicles (J-COF guideline, II.3(3))"
-    )
+def _answers(outing: Outing, kg_more: Decimal = ZERO) -> dict[str, str]:
     return {
-        "quantity": str(outing.missing),
-        "unit": translation.pgettext("unit", "people"),
-        "factor": trimmed(mean_kg(outing)),
-        "source": basis % {"answered": outing.answered, "expected": outing.expected},
+        "answered_kg": trimmed(to_place(add_up([own_journeys_kg(outing.inventory.tally), kg_more]), -6)),
+        "answered": str(outing.answered),
+        "unanswered": str(outing.missing),
     }

@@ -61,7 +61,8 @@ class JourneyFields(forms.Form):
         label=_("Fuel"), choices=[("", _("Petrol (diesel for a bus)")), *FUELS.items()], required=False
     )
     fuel_economy = amount_field(
-        ECONOMY, _("In km/L (km/kWh if electric, km/kg for LPG). You may leave it blank.")
+        ECONOMY,
+        _("In km/L (km/kWh if electric, km/kg for LPG). Needed for a motorcycle, an electric car or LPG."),
     )
 
 

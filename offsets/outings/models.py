@@ -15,8 +15,8 @@ class Outing(models.Model):
     destination = models.CharField(max_length=100, blank=True)
     expected = models.PositiveIntegerField(null=True)
     closed = models.BooleanField(default=False)
-    # The language in which the estimate states its basis, whoever answered last. Blank for no estimate.
-    estimate_language = models.CharField(max_length=10, blank=True)
+    # Whether the total includes an estimate for those who did not answer.
+    estimates = models.BooleanField(default=False)
 
     class Meta:
         default_permissions = ()
@@ -76,7 +76,8 @@ class Answer(models.Model):
 
 
 class Leg(models.Model):
-    answer = models.ForeignKey(Answer, models.CASCADE, related_name="legs")
+    # None for a roster's row that names a shared vehicle.
+    answer = models.ForeignKey(Answer, models.CASCADE, null=True, related_name="legs")
     entry = models.OneToOneField(Entry, models.CASCADE, related_name="leg")
     # In a shared vehicle, the leg's own entry is a lift, which adds nothing.
     vehicle = models.ForeignKey(Entry, models.RESTRICT, null=True, related_name="rides")

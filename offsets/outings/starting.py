@@ -30,6 +30,8 @@ def start_outing(
 
 
 def _copies(inventory: Inventory) -> Iterator[Entry]:
-    kept = inventory.entries.filter(Q(editor=VEHICLE) | Q(editor="", who="", people=None))
+    kept = inventory.entries.filter(Q(editor=VEHICLE) | Q(editor="", who="", people=None)).exclude(
+        sector="estimate"
+    )
     for fields in kept.values("sector", "answers", "label", "reason", "who", "editor"):
         yield Entry(**fields)

@@ -11,10 +11,9 @@ from factors.text import fold
 from offsets.charts import Bar, bars
 from offsets.methods.rounding import ZERO, add_up
 from offsets.methods.terms import Words
-from offsets.models import Entry
 from offsets.modes import MODES, mode_of
 from offsets.outings.models import Outing
-from offsets.outings.shares import Vehicle
+from offsets.outings.shares import Vehicle, heads_of
 
 _COURTESY = re.compile(
     r"^(?:mrs?|ms|the)\b\.?|(?:さん|さま|様|一家|ご?家族|ご?夫妻|家|\bfamily)$", re.IGNORECASE
@@ -27,14 +26,12 @@ def name_key(name: str) -> str:
 
 
 def repeated_names(outing: Outing) -> set[str]:
-    """The keys of the names that stand on two answers, or on an answer and in a roster."""
-    answered = Counter(map(name_key, outing.answers.values_list("name", flat=True)))
-    rostered = outing.inventory.entries.filter(editor="", people__isnull=False).values_list("who", flat=True)
-    listed = set(map(name_key, rostered)) if answered else set()
-    return {key for key, count in answered.items() if count > 1 or key in listed}
+    """The keys of the names that stand on more than one answer or roster's row."""
+    names = Counter(map(name_key, heads_of(outing.inventory).exclude(who="").values_list("who", flat=True)))
+    return {key for key, count in names.items() if count > 1}
 
 
-def by_mode(outing: Outing, vehicles: Iterable[Vehicle], estimate: Entry | None) -> list[Bar]:
+def by_mode(outing: Outing, vehicles: Iterable[Vehicle]) -> list[Bar]:
     tally = outing.inventory.tally
     modes = tally.group("journeys")
     for vehicle in vehicles:
@@ -42,7 +39,7 @@ def by_mode(outing: Outing, vehicles: Iterable[Vehicle], estimate: Entry | None)
         modes[slug] = add_up([modes.get(slug, ZERO), vehicle.entry.tally.kg])
     rows: list[tuple[Words, Decimal]] = [(MODES[slug].label, kg) for slug, kg in modes.items()]
     rows.sort(key=lambda row: row[1], reverse=True)
-    estimated = estimate.tally.kg if estimate else ZERO
+    estimated = tally.get("sector:estimate")
     others = add_up([tally.kg, *(kg.copy_negate() for kg in (estimated, *modes.values()))])
     rows += [(_("Lodging and other items"), others), (_("Estimate for those who did not answer"), estimated)]
     return bars(row for row in rows if row[1] > 0)

@@ -7,7 +7,6 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from offsets.models import Entry, Inventory
-from offsets.outings.models import ESTIMATE
 from offsets.reports.models import Verdict
 
 MOST_LISTED = 10
@@ -58,8 +57,7 @@ def checklist(inventory: Inventory) -> list[Item]:
 
 
 def _with_own_data(inventory: Inventory) -> QuerySet[Entry]:
-    """An outing's estimate states its own basis."""
-    return inventory.entries.filter(level__gt=1).exclude(editor=ESTIMATE)
+    return inventory.entries.filter(level__gt=1)
 
 
 def _evidence(inventory: Inventory) -> Item:

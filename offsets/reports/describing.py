@@ -4,6 +4,7 @@ Every report and export is drawn from this. Stored versions hold it, so a name h
 changed or removed.
 """
 
+from decimal import Decimal
 from typing import Any
 
 from factors.numbers import plain, trimmed
@@ -11,6 +12,8 @@ from offsets import charts
 from offsets.evidence.models import note_on
 from offsets.methods import rounding
 from offsets.methods.document import step_of
+from offsets.methods.sectors import SECTORS
+from offsets.methods.sectors.household import period_in_words
 from offsets.methods.terms import DEFINED, Line, Term
 from offsets.methods.work import ANSWERED, BY_DEFAULT
 from offsets.models import Entry, Inventory
@@ -41,7 +44,11 @@ def describe_inventory(inventory: Inventory) -> Json:
         "gases": [[gas, trimmed(kg), trimmed(weighted.get(gas, kg))] for gas, kg in tally.gases.items()],
         "sectors": [[str(bar.label), trimmed(bar.kg)] for bar in charts.by_sector(tally)],
         "levels": [[int(level), int(count)] for level, count in tally.group("level").items()],
+        "outside_guideline": sum(
+            int(n) for slug, n in tally.group("entries").items() if not SECTORS[slug].figure
+        ),
         "warnings": tally.warnings,
+        "household_periods": [period_in_words(m) for m in sorted(map(Decimal, tally.group("mark:months")))],
         # As the JSON export writes it.
         "details": {
             "kind": inventory.kind_slug,

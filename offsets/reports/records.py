@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from django.conf import settings
-from django.db.models import QuerySet
+from django.db.models import Case, QuerySet, When
 from django.shortcuts import get_object_or_404
 from django.utils import translation
 
@@ -57,7 +57,7 @@ class Record:
     def given_entries(self) -> Iterator[Json]:
         if self.version:
             return (entry["given"] for entry in self.entries())
-        return map(as_given, self.inventory.entries.select_related("note").iterator(BATCH))
+        return map(as_given, _in_order(self.inventory).iterator(BATCH))
 
     @cached_property
     def status(self) -> Status:
@@ -86,7 +86,14 @@ class Record:
 
 
 def with_evidence(inventory: Inventory) -> QuerySet[Entry]:
-    return inventory.entries.select_related("note").prefetch_related("files")
+    return _in_order(inventory).prefetch_related("files")
+
+
+def _in_order(inventory: Inventory) -> QuerySet[Entry]:
+    """Section by section, if it has any."""
+    places = [When(section=section.slug, then=place) for place, section in enumerate(inventory.kind.sections)]
+    entries = inventory.entries.select_related("note")
+    return entries.order_by(Case(*places, default=len(places)), "pk") if places else entries
 
 
 def _in_language(described: dict[str, Json]) -> Json:

@@ -63,11 +63,13 @@ def entries(record: Record) -> Rows:
 
 
 def _summary(record: Record) -> Rows:
-    head, status = record.head, record.status
+    head, status, summary = record.head, record.status, record.summary
     yield [_("Calculation report"), head["name"], None]
     yield [_("Version"), str(record.version or _("Not finalised"))]
     yield [_("Purpose"), head["purpose"]]
     yield [_("Period"), *record.period]
+    if head["household_periods"]:
+        yield [_("Length of the period"), *head["household_periods"]]
     yield [_("Boundary"), head["details"]["boundary"]]
     yield [_("Factors"), head["revision"]]
     yield [_("Total emissions"), Decimal(head["kg"]), "kg-CO2e"]
@@ -76,6 +78,14 @@ def _summary(record: Record) -> Rows:
     yield [_("Amount to offset"), Decimal(head["offset_kg"]), "kg-CO2e"]
     if avoided := Decimal(head["avoided_kg"]):
         yield [_("Avoided emissions"), avoided, "kg-CO2e"]
+        yield [_("Net emissions"), summary.tally.net_kg, "kg-CO2e"]
+    if summary.treated_m3:
+        yield [_("Volume treated"), summary.treated_m3, "m3"]
+        yield [_("Per m³ treated"), summary.gross_per_m3, "kg-CO2e/m3"]
+        yield [_("Net, per m³ treated"), summary.net_per_m3, "kg-CO2e/m3"]
+    for row in summary.rows:
+        if row.entries and not row.section.avoided:
+            yield [str(row.section.label), row.kg, "kg-CO2e"]
     for gas, kg, _weighted in head["gases"]:
         yield [gas, Decimal(kg), "kg"]
     yield [_("Retired"), status.retired_kg, "kg-CO2e"]

@@ -11,11 +11,12 @@ from factors.sheets import MAX_BYTES, SheetError
 from factors.text import excerpt
 from offsets.forms import PageForm
 from offsets.methods.travel import ROUND_TRIP
+from offsets.outings.models import VEHICLE
 from offsets.spreadsheets.models import GRID, Upload
 from offsets.spreadsheets.reader.bills import Bills, read_bills
 from offsets.spreadsheets.reader.columns import BILL_MEANINGS, ROSTER_MEANINGS, roster_meanings
 from offsets.spreadsheets.reader.finding import find_tables, guess_meanings
-from offsets.spreadsheets.reader.roster import Defaults, Roster, read_roster
+from offsets.spreadsheets.reader.roster import Roster, Setting, read_roster
 from offsets.spreadsheets.reader.table import ROSTER
 
 
@@ -108,5 +109,6 @@ class ChoicesForm(PageForm):
                     gettext("These are a household’s bills. Here, use a “sector” column instead.")
                 )
             return bills
-        defaults = Defaults(self.initial["round_trip"], self.initial.get("section", ""))
-        return read_roster(self.table, meanings, self.inventory.factors, self.inventory.kind_slug, defaults)
+        vehicles = dict(self.inventory.entries.filter(editor=VEHICLE).values_list("who", "pk"))
+        setting = Setting(self.initial["round_trip"], self.initial.get("section", ""), vehicles)
+        return read_roster(self.table, meanings, self.inventory.factors, self.inventory.kind_slug, setting)

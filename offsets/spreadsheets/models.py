@@ -3,9 +3,10 @@ from functools import cached_property
 
 from django.db import models
 from django.urls import reverse
-from django.utils import timezone
+from django.utils import formats, timezone
 
 from offsets.models import Entry, Inventory
+from offsets.spreadsheets.reader.months import first_day
 from offsets.spreadsheets.reader.table import Table
 
 # The editor of the entries that a grid of bills manages.
@@ -57,7 +58,8 @@ class MonthlyBills(models.Model):
         default_permissions = ()
 
     def __str__(self) -> str:
-        return f"{min(self.months)} – {max(self.months)}"
+        ends = dict.fromkeys((min(self.months), max(self.months)))
+        return " – ".join(formats.date_format(first_day(month), "YEAR_MONTH_FORMAT") for month in ends)
 
 
 class Import(models.Model):

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from offsets.forms import fingerprint
 from offsets.ledger import Ledger
 from offsets.models import Entry, Inventory
+from offsets.outings.models import Leg
 from offsets.spreadsheets.models import GRID, Import, MonthlyBills
 from offsets.spreadsheets.reader import months as monthly
 from offsets.spreadsheets.reader.bills import ELECTRICITY, Bills
@@ -42,8 +43,23 @@ def entries_of(roster: Roster, inventory: Inventory) -> list[Entry]:
     return entries
 
 
-def import_entries(ledger: Ledger, entries: list[Entry], digest: str) -> None:
+def import_entries(ledger: Ledger, roster: Roster, entries: list[Entry], digest: str) -> None:
     ledger.inventory.imports.create(digest=digest).entries.add(*ledger.insert(entries))
+    rides = (
+        Leg(entry=entry, vehicle_id=line.vehicle_id)
+        for line, entry in zip(roster.lines, entries, strict=True)
+        if line.vehicle_id
+    )
+    Leg.objects.bulk_create(rides, batch_size=500)
+
+
+def lost_a_vehicle(inventory: Inventory, reading: Roster | Bills) -> bool:
+    named = (
+        {line.vehicle_id for line in reading.lines if line.vehicle_id}
+        if isinstance(reading, Roster)
+        else set()
+    )
+    return inventory.entries.filter(pk__in=named).count() < len(named)
 
 
 def import_months(ledger: Ledger, months: monthly.Months, into: Entry | None, digest: str) -> Entry:

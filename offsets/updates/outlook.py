@@ -9,7 +9,6 @@ from uuid import UUID
 
 from factors import store
 from factors.snapshot import Snapshot
-from factors.units import EXACT
 from offsets.methods.calculation import calculate
 from offsets.methods.problems import InvalidAnswers
 from offsets.methods.rounding import ZERO, add_up
@@ -25,7 +24,7 @@ class Fate:
     version: int
     moves: bool = False
     kg_more: Decimal = ZERO
-    is_journey: bool = False
+    journeys_kg_more: Decimal = ZERO
     # It cannot be worked out there.
     blocked: bool = False
 
@@ -38,7 +37,8 @@ def fate_of(entry: Entry, factors: Snapshot) -> Fate:
     except InvalidAnswers:
         return Fate(entry.version, blocked=True)
     after = entry.tally
-    return Fate(entry.version, after != before, EXACT.subtract(after.kg, before.kg), entry.people is not None)
+    change = after - before
+    return Fate(entry.version, after != before, change.kg, estimate.own_journeys_kg(change))
 
 
 @dataclass(frozen=True)
@@ -95,5 +95,5 @@ def _look(inventory: Inventory, factors: Snapshot, known: Mapping[int, Fate]) ->
         tuple(sorted(pk for pk, fate in fates.items() if fate.moves)),
         tuple(sorted(pk for pk, fate in fates.items() if fate.blocked)),
         add_up(fate.kg_more for fate in fates.values()),
-        add_up(fate.kg_more for fate in fates.values() if fate.is_journey),
+        add_up(fate.journeys_kg_more for fate in fates.values()),
     )

@@ -20,7 +20,7 @@ def test_an_outing_goes_from_its_total_to_a_public_statement(new_page):
     page.get_by_label("それぞれの排出量に応じて").check()
     press(page, "費用を計算する")
     parts = page.locator("#split tbody td:last-child")
-    expect(parts).to_have_count(5)
+    expect(parts).to_have_count(6)
     assert sum(int(yen.replace(",", "")) for yen in parts.all_inner_texts()) == 11_000
 
     follow(page, "クレジットを追加する")

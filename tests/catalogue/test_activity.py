@@ -42,6 +42,21 @@ def test_a_shopper_gets_the_purchaser_price_where_there_is_one(factors):
     assert search(factors, "清涼飲料") == ["chain.spend.112902", "chain.goods.112902"]
 
 
+@pytest.mark.parametrize(
+    ("typed", "table", "first"),
+    [
+        ("パソコン", "chain.goods", "chain.goods.333101"),
+        ("プロパン", "facility.fuel", "facility.fuel.lpg"),
+        ("水道", "sewage.supplies", "sewage.supplies.tap_water"),
+        ("下水", "sewage.treatment", "sewage.treatment.conventional"),
+        ("東京電力", "facility.electricity", "electricity.tokyo"),
+        ("東京電力", "chain.electricity", "chain.electricity.tokyo"),
+    ],
+)
+def test_everyday_words_and_suppliers_are_found(factors, typed, table, first):
+    assert search(factors, typed, table)[0] == first
+
+
 def test_tables_narrow_the_search_and_a_short_one_is_listed_whole(factors):
     assert search(factors, "灯油", "facility.fuel") == ["facility.fuel.kerosene"]
     assert search(factors, "弁当", "facility.fuel") == []

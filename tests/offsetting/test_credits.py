@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from offsets.evidence.models import File
 from offsets.methods.rounding import apportion
 from offsets.models import Link
-from offsets.offsetting.costs import Party, split
+from offsets.offsetting.costs import Payer, split
 from offsets.offsetting.models import Credit
 from offsets.offsetting.serials import runs_in
 from tests.admin.support import make_draft, publish
@@ -135,7 +135,7 @@ def test_the_cost_of_whole_tonnes_or_of_the_amount_and_an_equal_split(owner, inv
 
 
 def test_a_split_by_emissions_shares_what_is_common_by_head():
-    parties = [Party("A", 1, Decimal(60)), Party("B", 3, Decimal(0))]
+    parties = [Payer("A", 1, Decimal(60)), Payer("B", 3, Decimal(0))]
     assert split(1000, parties, Decimal(100), by_emissions=True) == [700, 300]
     assert split(1000, parties, Decimal(100), by_emissions=False) == [250, 750]
 

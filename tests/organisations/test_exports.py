@@ -10,7 +10,9 @@ from offsets.models import Inventory
 from offsets.organisations.demo import examples
 from offsets.organisations.facts import facts_of, restore_facts
 from offsets.organisations.summary import Summary
-from tests.organisations.conftest import POWER, file
+from offsets.reports import tables
+from offsets.reports.records import Record
+from tests.organisations.conftest import DIGESTER, POWER, TREATED, file
 from tests.support import NAHA, Document
 
 FORMULA = '=HYPERLINK("x")'
@@ -78,3 +80,13 @@ def test_bad_facts_store_nothing(chain, facts):
     with pytest.raises(ValidationError):
         restore_facts(chain, facts)
     assert facts_of(chain) == {}
+
+
+def test_a_works_workbook_has_its_balance_and_its_entries_by_section(owner, works):
+    file(works, "avoided", DIGESTER)
+    file(works, "treatment", TREATED)
+    restore_facts(works, {"treated_m3": "8000000"})
+    record = Record.of(works)
+    summary = {row[0]: row[1:] for row in tables.workbook(record)["Summary"]}
+    assert (summary["Net emissions"][0], summary["Volume treated"][0]) == (works.tally.net_kg, 8_000_000)
+    assert [entry["section"] for entry in record.entries()] == ["Treatment processes", "Avoided emissions"]

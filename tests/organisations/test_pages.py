@@ -87,7 +87,8 @@ def test_a_line_is_marked_and_keeps_its_marks_when_changed(owner, chain):
 def test_the_groups_add_up_and_the_overlap_is_warned_of(owner, chain):
     file(chain, "3", POWER)
     file(chain, "6", POWER, POWER)
-    assert "category 7" not in owner.get(chain.get_absolute_url()).text
+    text = owner.get(chain.get_absolute_url()).text
+    assert ("listed factors in category 3" in text, "category 7" in text) == (True, False)
     file(chain, "7", POWER)
     page = owner.get(chain.get_absolute_url())
     assert [page.by_id[f"group-{number}"] for number in (1, 2, 3)] == ["418.0", "1,254.0", "0"]

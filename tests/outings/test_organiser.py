@@ -124,7 +124,8 @@ def test_the_estimate_follows_the_answers_and_leaves_out_shared_vehicles(outing,
 
     answer(outing, "Kato", 4, visitor=Visitor("ja"))
     assert total(outing) == hired_bus_kg(outing) + bus_kg(outing, 6) * 10 / 8
-    assert "the 8 who answered, of 10" in Entry.objects.get(editor=ESTIMATE).answers["source"]
+    terms = Entry.objects.get(editor=ESTIMATE).result.terms
+    assert [term.value for term in terms] == [bus_kg(outing, 6), 8, 2]
 
     answer(outing, "Kimura", 2)
     assert total(outing) == hired_bus_kg(outing) + bus_kg(outing, 8)
@@ -132,6 +133,17 @@ def test_the_estimate_follows_the_answers_and_leaves_out_shared_vehicles(outing,
     assert total(outing) == hired_bus_kg(outing) + bus_kg(outing, 16)
     switch(owner, outing, estimate="no")
     assert not Entry.objects.filter(editor=ESTIMATE)
+
+
+def test_the_estimate_stands_apart_on_the_statement_and_pays_its_part(outing, owner):
+    answer(outing, "Sato", 2)
+    switch(owner, outing, estimate="yes")
+    url = outing.inventory.get_absolute_url()
+    assert re.search(
+        r"Sato ?2 ?[\d.]+ ?1,000 ?Estimate \D+8 ?[\d.]+ ?4,000", owner.get(f"{url}offset/?price=5000").text
+    )
+    link = outing.inventory.links.create(role="reader")
+    assert "Estimate for those who did not answer" in Visitor().get(link.get_absolute_url()).text
 
 
 def test_an_absurd_answer_is_flagged_and_makes_no_estimate(outing, owner):
@@ -222,7 +234,7 @@ def test_the_pages_queries_do_not_grow_with_the_answers(outing, owner):
 
 def test_the_example(db):
     [inventory] = examples()
-    assert (inventory.outing.answered, inventory.entries.get(editor=ESTIMATE).answers["quantity"]) == (
+    assert (inventory.outing.answered, inventory.entries.get(editor=ESTIMATE).answers["unanswered"]) == (
         34,
         "6",
     )

@@ -65,6 +65,7 @@ PATHS = [
     ("activity", "supply:own", {**POWER, "electricity_factor": "0.3"}, {}),
     ("activity", "", {"item": "chain.process.etching-hfc", **ETCHING}, {}),
     ("activity", "", {"item": "sewage.avoided.solar", "quantity": "1000", "sunlight": "4.1"}, {}),
+    ("estimate", "", {"answered_kg": "120.5", "answered": "7", "unanswered": "3"}, {}),
     ("custom", "", CUSTOM, {}),
     ("custom", "", {**CUSTOM, "measured": "true"}, {}),
 ]

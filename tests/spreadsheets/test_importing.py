@@ -1,4 +1,5 @@
 import io
+import re
 from datetime import timedelta
 from decimal import Decimal
 from zipfile import ZipFile
@@ -10,8 +11,10 @@ from django.utils import timezone
 from factors.sheets import read_sheets, write_csv, write_xlsx
 from offsets import kinds
 from offsets.models import Entry
+from offsets.offsetting.costs import payers_of
 from offsets.outings.starting import start_outing
 from offsets.spreadsheets.models import Import, MonthlyBills, Upload
+from tests.outings.support import add_vehicle, answer
 from tests.spreadsheets.support import SAMPLES, read, sample, total, upload
 from tests.support import NAHA, Visitor
 
@@ -93,9 +96,59 @@ def test_a_roster_adds_to_an_outings_head_count_and_its_estimate(owner):
     owner.open(outing.inventory)
     owner.post(f"{outing.get_absolute_url()}switch/", {"estimate": "yes"})
     page = upload(owner, outing.inventory, sample("roster.csv")).send(save="")
-    assert (page.by_id["head-count"], page.by_id["total"]) == ("53", "862.5")
+    assert (page.by_id["head-count"], page.by_id["total"]) == (
+        "53",
+        "791.3",
+    )  # the hired bus's 71.2 kg counts once
     undo(owner, outing.inventory)
     assert total(outing.inventory) == 0
+
+
+@pytest.fixture
+def outing(owner):
+    outing = start_outing(revision_id="fy2025/1")
+    owner.open(outing.inventory)
+    return outing
+
+
+def test_a_roster_names_shared_vehicles_and_its_rows_take_their_shares(owner, outing):
+    answer(outing, "山田さん", 4, add_vehicle(owner, outing, who="1号車"))
+    roster = "氏名,人数,号車\n山田,1,１号車\n鈴木,3,1号車\n"
+    page = upload(owner, outing.inventory, roster).send(save="")
+    assert (page.by_id["head-count"], page.by_id["total"]) == ("8", "71.2")
+    assert re.search(r"鈴木 From a roster 26.7 kg .*山田 From a roster Possible duplicate 8.9 kg", page.text)
+    assert "鈴木× 3" in owner.get(outing.vehicles.get().editor_url).text.replace(" ×", "×")
+    assert [payer.kg for payer in payers_of(outing.inventory)] == list(map(Decimal, ["35.6", "8.9", "26.7"]))
+    assert "This outing’s vehicles: 1号車" in upload(owner, outing.inventory, "mode\n2号車\n").text
+    undo(owner, outing.inventory)
+    assert payers_of(outing.inventory)[0].kg == Decimal("71.2")
+
+
+def test_a_row_that_no_longer_rides_leaves_its_vehicle(owner, outing):
+    add_vehicle(owner, outing)
+    upload(owner, outing.inventory, "name,mode\nSato,Bus 1\n").send(save="")
+    owner.post(f"{Entry.objects.get(who='Sato').get_absolute_url()}edit/").send(mode="walk", go="save")
+    owner.post(f"{outing.vehicles.get().editor_url}delete/")
+    assert Entry.objects.get().who == "Sato"
+
+
+def test_a_bus_that_may_be_counted_twice_is_pointed_out(owner, outing):
+    header, row = "mode,km,return\n", "hired bus,85,yes\n"
+    assert "whole hired bus" not in upload(owner, outing.inventory, header + row).text
+    assert "whole hired bus: 2, 3. If they share" in upload(owner, outing.inventory, header + row * 2).text
+    add_vehicle(owner, outing)
+    assert "write its name instead: Bus 1" in upload(owner, outing.inventory, header + row).text
+
+
+def test_yen_in_a_column_of_amounts_is_pointed_out(owner, inventory):
+    page = upload(owner, inventory, "年月,電気\n2026/1,9000\n2026/2,9200\n")
+    assert "unusually large for the period, at 18,200 kWh" in page.text
+
+
+def test_a_part_of_a_year_is_stated_as_such_in_public(owner, inventory):
+    upload(owner, inventory, sample("bills-hourly.csv")).send(save="")
+    link = inventory.links.create(role="reader")
+    assert "Household figures cover about 4 days" in owner.get(link.get_absolute_url()).text
 
 
 def test_correcting_a_rows_passengers_corrects_the_head_count(owner, inventory):

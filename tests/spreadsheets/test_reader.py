@@ -200,3 +200,33 @@ def test_any_file_gives_a_result_or_a_message(data):
         outcome = [error["message"] for error in invalid.errors]
     assert outcome
     assert all(outcome)
+
+
+def test_the_absent_are_listed_and_not_counted():
+    found = read("氏名,出欠,交通手段\nA,出席,徒歩\nB,欠席,徒歩\nC,×,\nD,,欠席\nE,,徒歩\n")
+    assert (found.rows, found.notes) == ([2, 6], ["Rows not counted, being absent: 3, 4, 5."])
+    assert errors("出欠,交通手段\n未定,徒歩\n") == [(2, "A", "Write “attending” or “absent”, not “未定”.")]
+
+
+def test_adults_and_children_add_up_unless_their_sum_is_given():
+    rows = "大人,子供,人数,交通手段,距離,往復\n2,2,,電車,5,○\n2,0,,電車,5,○\n1,1,3,電車,5,○\n"
+    assert [each["passengers"] for each in answers(rows)] == ["4", "2", "3"]
+    assert [error[:2] for error in errors("大人,子供,交通手段\n2,たくさん,徒歩\n")] == [(2, "B")]
+
+
+def test_ditto_marks_and_rough_distances():
+    first, second = answers("交通手段,距離,往復\n電車,約30km,往復\n〃,30km程度,同上\n")
+    assert first == second == {"distance_km": "30", "round_trip": True}
+
+
+def test_a_billing_period_counts_in_the_month_that_it_ends():
+    header = "使用期間,電気(kWh)\n"
+    found = read(f"{header}2025/12/15～1/14,300\n2026/1/15～2026/2/14,310\n")
+    assert list(found.months) == ["2026-01", "2026-02"]
+    assert "not one month" in errors(f"{header}2026/1/1～2026/12/31,3000\n")[0][2]
+
+
+@pytest.mark.parametrize("corner", ["", "項目"])
+def test_months_across_the_page_are_named_as_the_cause(corner):
+    [(_row, _column, message)] = errors(f"{corner},4月,5月\n電気(kWh),300,280\n都市ガス(m3),30,25\n")
+    assert "run across" in message

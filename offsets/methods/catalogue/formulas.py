@@ -9,6 +9,7 @@ from factors.units import gas_of, measure_alike
 from offsets.methods import electricity
 from offsets.methods.catalogue.measures import is_yearly
 from offsets.methods.catalogue.rows import EQUIPMENT, Row, rows_of
+from offsets.methods.problems import InvalidAnswers, Problem
 from offsets.methods.rounding import add_up
 from offsets.methods.terms import Product, Term
 from offsets.methods.words import phrase as _
@@ -28,6 +29,9 @@ WITHOUT_CARBON = (
     "black_liquor",
 )
 
+NO_CARBON = _(
+    "The source has no CO₂ figure for this fuel. Add it as “Something else”, with a factor of your own."
+)
 FACTOR = _("Emission factor")
 HEAT_VALUE = _("Heat value of the fuel")
 _EXACT = _("Exact")
@@ -101,7 +105,9 @@ def _burn(work: Work, row: Row) -> None:
     label = "CO2" if "equipment" in work else ""
     if "factor" in row.parts and not is_energy:
         work.add(amount * work.factor(f"{row.key}.factor", FACTOR), label)
-    elif "carbon" not in row.parts and row.item in WITHOUT_CARBON and "equipment" in work:
+    elif "carbon" not in row.parts and row.item in WITHOUT_CARBON:
+        if "equipment" not in work:
+            raise InvalidAnswers(Problem(None, str(NO_CARBON), missing_factor=f"{row.key}.carbon"))
         work.warnings.append(
             _("The source has no CO₂ figure for this fuel, so only CH4 and N2O are counted.")
         )

@@ -12,6 +12,7 @@ from django.utils import translation
 from factors.snapshot import Figure, Snapshot
 from factors.tables import TABLES
 from factors.text import fold
+from offsets.methods.electricity import NATIONWIDE
 
 EQUIPMENT, AVOIDED = "chain.equipment", "sewage.avoided"
 CATALOGUE = [
@@ -25,6 +26,25 @@ EVERYDAY = [
 ]
 
 LONGEST_SEARCH = 100
+# What people call things, and what the sources call them.
+_ALSO_CALLED = {
+    fold(everyday): fold(official)
+    for spellings, official in {
+        "パソコン|PC": "パーソナルコンピュータ",
+        "LPガス|プロパン|プロパンガス|propane": "LPG",
+        "水道|水道水": "上水",
+        "フロン|代替フロン|冷媒": "HFC",
+        "レギュラー|ハイオク|petrol": "ガソリン",
+        "ディーゼル": "軽油",
+        "電力": "電気",
+        "ジュース": "清涼飲料",
+        "スマホ|スマートフォン": "携帯電話",
+        "エアコン": "エアコンディショナ",
+        "コピー機": "複写機",
+        "ホテル|旅館": "宿泊",
+    }.items()
+    for everyday in spellings.split("|")
+}
 
 _WORD = re.compile(r"\w+")
 # Folding drops punctuation, and these alone tell two sizes of ship apart.
@@ -111,10 +131,14 @@ class Shelf:
         words = set(map(comparable, typed[:LONGEST_SEARCH].split())) - {""}
         found = self.rows
         for word in words:
-            found = [row for row in found if word in row.text]
+            official = _ALSO_CALLED.get(word, word)
+            found = [row for row in found if word in row.text or official in row.text]
+        if not found and words:
+            found = [row for row in self.rows if all(w in " ".join(table_names(row.table)) for w in words)]
         if not found and typed.startswith("お") and fold(typed.lstrip("お")):
             return self.search(typed.lstrip("お"))
-        return sorted(found, key=lambda row: sum(_distance(word, row) for word in words))
+        both = [(word, _ALSO_CALLED.get(word, word)) for word in words]
+        return sorted(found, key=lambda row: sum(min(_distance(w, row) for w in pair) for pair in both))
 
 
 def comparable(name: str) -> str:
@@ -142,7 +166,17 @@ def rows_of(factors: Snapshot, table: str) -> Mapping[str, Row]:
 
 def shelf(factors: Snapshot, tables: Sequence[str]) -> Shelf:
     """With no tables, the everyday ones."""
-    return Shelf([_index(factors, table) for table in tables] or [_index(factors, None)])
+    indexes = [_index(factors, table) for table in tables] or [_index(factors, None)]
+    if own := next((table for table in tables or EVERYDAY if table.endswith(".electricity")), None):
+        indexes += [] if "electricity" in tables else [_other_suppliers(factors, own)]
+    return Shelf(indexes)
+
+
+@lru_cache(maxsize=64)
+def _other_suppliers(factors: Snapshot, table: str) -> Index:
+    """Those that the wizards list and a source's own table lacks, such as one that an admin has added."""
+    known = {*rows_of(factors, table), *NATIONWIDE}
+    return Index(row for item, row in rows_of(factors, "electricity").items() if item not in known)
 
 
 @lru_cache(maxsize=256)

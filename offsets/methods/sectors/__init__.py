@@ -5,6 +5,7 @@ from offsets.methods.sectors import (
     car,
     computer,
     custom,
+    estimate,
     flight,
     household,
     printer,
@@ -16,5 +17,5 @@ from offsets.methods.tree import Sector
 
 SECTORS: dict[str, Sector] = {
     module.SECTOR.slug: module.SECTOR
-    for module in (flight, rail, car, transit, stay, household, computer, printer, activity, custom)
+    for module in (flight, rail, car, transit, stay, household, computer, printer, activity, custom, estimate)
 }

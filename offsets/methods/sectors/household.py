@@ -1,11 +1,14 @@
 """A household's total: the guideline's III.6, equations 27 to 30."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache
 
-from django.utils.translation import get_language, gettext
+from django.utils.translation import get_language, gettext, ngettext
 
+from factors.numbers import grouped, trimmed
 from factors.snapshot import Snapshot
+from factors.unit_names import unit_name
 from offsets.methods import electricity
 from offsets.methods.questions import Amount, Choice, Count
 from offsets.methods.terms import Term, Words, conversion
@@ -50,18 +53,30 @@ def by_average(work: Work) -> None:
     average = work.factor(f"household.average.{basis}", _("National average"))
     people = work["people"] if basis == "person" else None
     work.add(average * people * work["months"] / conversion(12, "month/year"))
-    work.marks.add("average_household")
+    work.marks |= {"average_household", f"months:{trimmed(work['months'].value)}"}
+    if basis == "household" and "people" in work:
+        work.warnings.append(
+            _("The average household is the same whatever its size. The average per person would use yours.")
+        )
 
 
 def by_bills(work: Work) -> None:
     """Equations 29 and 30. A blank is not counted; a zero is zero."""
     counted = [bill for bill in BILLS if bill.question.name in work]
+    months = work.get("months").value
     for bill in counted:
         amount = work[bill.question.name]
         used = amount / work.factor("lpg.yield", _("Volume per kg")) if amount.answer == "lpg_m3" else amount
         work.add(used * _factor(work, bill.source), bill.question.label, bill.source)
         if amount.value:
             work.marks.add(f"billed:{bill.source}")
+        if _is_large_for_the_period(bill.question, amount.value, months):
+            message = gettext(
+                "%(bill)s is unusually large for the period, at %(amount)s. Is it the amount used, "
+                "and not the yen?"
+            )
+            work.warnings.append(message % {"bill": bill.question.label, "amount": amount})
+    work.marks.add(f"months:{trimmed(months)}")
 
     sources = {bill.source for bill in counted}
     if left_out := _not_counted(frozenset(sources), get_language()):
@@ -70,6 +85,19 @@ def by_bills(work: Work) -> None:
         work.warnings.append(_("LPG is given both in m³ and in kg. Both are counted."))
     if sources & {"city_gas", "lpg"}:
         work.rulings.append(SWAPPED_NAMES)
+
+
+def _is_large_for_the_period(question: Amount, amount: Decimal, months: Decimal) -> bool:
+    """What is too large even for a year has the question's own warning."""
+    in_a_year = Decimal(question.usual_most or 0)
+    return in_a_year * max(months, Decimal(1)) / 12 < amount <= in_a_year
+
+
+def period_in_words(months: Decimal) -> str:
+    if months < 1:
+        days = max(round(months * 365 / 12), 1)
+        return ngettext("about %(days)d day", "about %(days)d days", days) % {"days": days}
+    return f"{grouped(months)} {unit_name('month', plural=months != 1)}"
 
 
 @cache
@@ -107,7 +135,11 @@ def _has_own_factor(values: Values, factors: Snapshot) -> bool:
 
 
 def _basis(work: Work) -> str:
-    return gettext("National average") if "basis" in work else gettext("From the bills")
+    if "basis" not in work:
+        return gettext("From the bills")
+    if work.get("basis") == "person":
+        return gettext("National average per person")
+    return gettext("National average per household")
 
 
 LEVEL_1 = Leaf(
@@ -183,7 +215,7 @@ SECTOR = Sector(
     label=_("Household"),
     figure=7,
     tree=Step("home", _("Tell us about your household"), [PEOPLE, MONTHS], then=OWN_BILLS),
-    summary=[_basis, "people", lambda work: work.show("months")],
+    summary=[_basis, "people", lambda work: period_in_words(work.get("months").value)],
     leaves_out=_(
         "Energy, water and waste are counted: not sewage treatment, food, shopping or public transport."
     ),

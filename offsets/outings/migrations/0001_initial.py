@@ -18,7 +18,7 @@ class Migration(migrations.Migration):
                 ('destination', models.CharField(blank=True, max_length=100)),
                 ('expected', models.PositiveIntegerField(null=True)),
                 ('closed', models.BooleanField(default=False)),
-                ('estimate_language', models.CharField(blank=True, max_length=10)),
+                ('estimates', models.BooleanField(default=False)),
             ],
             options={
                 'default_permissions': (),
@@ -44,7 +44,7 @@ class Migration(migrations.Migration):
             name='Leg',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('answer', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='legs', to='outings.answer')),
+                ('answer', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='legs', to='outings.answer')),
                 ('entry', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='leg', to='offsets.entry')),
                 ('vehicle', models.ForeignKey(null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='rides', to='offsets.entry')),
             ],

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.db import IntegrityError
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -16,9 +17,9 @@ from offsets.ledger import locked
 from offsets.methods.problems import InvalidAnswers
 from offsets.models import Entry, Inventory, Link
 from offsets.outings.forms import OutingForm, VehicleForm
-from offsets.outings.models import VEHICLE, Answer, Outing
+from offsets.outings.models import VEHICLE, Leg, Outing
 from offsets.outings.reach import reach_warning
-from offsets.outings.shares import vehicles_of
+from offsets.outings.shares import Footprint, heads_of, party_of, vehicles_of
 from offsets.outings.starting import start_outing
 from offsets.outings.views.answers import outing_of, posted
 from offsets.qr import qr_code
@@ -156,7 +157,11 @@ def _vehicle_form(request: HttpRequest, outing: Outing, entry_id: int | None) ->
 
 def _render_vehicle(request: HttpRequest, outing: Outing, entry: Entry, form: VehicleForm) -> HttpResponse:
     shares = vehicles_of(outing)[entry.pk].shares if entry.pk else {}
-    riders = [(answer, shares[answer.pk]) for answer in Answer.objects.filter(pk__in=shares).defer("typed")]
+    aboard = Q(leg__vehicle=entry.pk) | Q(leg__answer__in={party.answer_id for party in shares})
+    heads = heads_of(outing.inventory).filter(aboard) if shares else []
+    riders = [
+        (Footprint(party, head), shares[party]) for head in heads if (party := party_of(head)) in shares
+    ]
     context = {
         "inventory": outing.inventory,
         "outing": outing,
@@ -173,9 +178,10 @@ def delete_vehicle(request: HttpRequest, inventory: Inventory, entry_id: int) ->
     outing = outing_of(inventory)
     with locked(inventory) as ledger:
         chosen = outing.vehicles.filter(pk=entry_id)
-        if chosen.filter(rides__isnull=False).exists():
+        if (found := vehicles_of(outing).get(entry_id)) and found.riders:
             messages.warning(request, _("Someone rides in this vehicle. Change their answer first."))
             return redirect(VEHICLE, inventory.pk, entry_id)
+        Leg.objects.filter(vehicle__in=chosen).delete()
         ledger.remove(chosen)
     messages.success(request, _("The vehicle has been deleted."))
     return redirect(outing)

@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -18,7 +17,7 @@ from offsets.outings import summary
 from offsets.outings.answering import AnswerForm, withdraw
 from offsets.outings.estimate import mean_kg
 from offsets.outings.models import Answer, Leg, Outing
-from offsets.outings.shares import footprints, vehicles_of
+from offsets.outings.shares import footprints, heads_of, vehicles_of
 from offsets.outings.views.answers import live_figure, outing_of, posted, render_form
 from offsets.outings.views.participants import personal_address
 
@@ -42,7 +41,7 @@ def _progress(outing: Outing, page_number: str | None) -> dict[str, Any]:
     inventory = outing.inventory
     vehicles = vehicles_of(outing)
     estimate = outing.estimate
-    page = Paginator(outing.answers.defer("typed"), ANSWERS_A_PAGE).get_page(page_number)
+    page = Paginator(heads_of(inventory), ANSWERS_A_PAGE).get_page(page_number)
     repeated = summary.repeated_names(outing)
     heads = outing.answered + (outing.missing if estimate else 0)
     return {
@@ -54,11 +53,11 @@ def _progress(outing: Outing, page_number: str | None) -> dict[str, Any]:
         "estimate": estimate,
         "mean": to_figures(mean_kg(outing), 4) if outing.answered else None,
         "vehicles": vehicles.values(),
-        "chart": summary.by_mode(outing, vehicles.values(), estimate),
+        "chart": summary.by_mode(outing, vehicles.values()),
         "page": page,
         "repeated": len(repeated),
         "rows": [
-            (f, summary.name_key(f.answer.name) in repeated) for f in footprints(outing, page, vehicles)
+            (f, summary.name_key(f.head.who) in repeated) for f in footprints(inventory, page, vehicles)
         ],
     }
 
@@ -72,7 +71,7 @@ def switch(request: HttpRequest, inventory: Inventory) -> HttpResponse:
         if "closed" in request.POST:
             outing.closed = request.POST["closed"] == "yes"
         if "estimate" in request.POST:
-            outing.estimate_language = str(get_language()) if request.POST["estimate"] == "yes" else ""
+            outing.estimates = request.POST["estimate"] == "yes"
         outing.save()
     return redirect(outing)
 

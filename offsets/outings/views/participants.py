@@ -13,7 +13,7 @@ from offsets.ledger import locked
 from offsets.models import Link
 from offsets.outings.answering import AnswerForm, withdraw
 from offsets.outings.models import Answer
-from offsets.outings.shares import footprints, vehicles_of
+from offsets.outings.shares import footprints, heads_of, vehicles_of
 from offsets.outings.views.answers import live_figure, outing_of, posted, render_form
 
 COOKIE = "answers"
@@ -46,11 +46,12 @@ def join(request: HttpRequest, link: Link) -> HttpResponse:
 def own_answer(request: HttpRequest, token: str) -> HttpResponse:
     answer = _answer(token)
     outing = answer.outing
+    head = get_object_or_404(heads_of(outing.inventory), leg__answer=answer)
     context = {
         "outing": outing,
         "inventory": outing.inventory,
         "answer": answer,
-        "footprint": footprints(outing, [answer], vehicles_of(outing))[0],
+        "footprint": footprints(outing.inventory, [head], vehicles_of(outing))[0],
         "address": personal_address(answer, request),
     }
     return _remember(request, render(request, "outings/own_answer.html", context), answer)

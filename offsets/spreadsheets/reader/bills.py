@@ -20,12 +20,13 @@ from offsets.methods.problems import InvalidAnswers
 from offsets.methods.rounding import add_up
 from offsets.methods.work import Result
 from offsets.spreadsheets.reader import months as monthly
-from offsets.spreadsheets.reader.columns import converter
-from offsets.spreadsheets.reader.periods import likely_end, year_of
+from offsets.spreadsheets.reader.columns import converter, guess_bill
+from offsets.spreadsheets.reader.periods import date_range, likely_end, year_of
 from offsets.spreadsheets.reader.table import Fault, Reading, Table, listed
 from offsets.spreadsheets.reader.words import is_blank
 
 ELECTRICITY = "electricity_kwh"
+LONGEST_BILL_DAYS = 40
 _TIME_OF_DAY = re.compile(r"\d\d? ?[:：時].*")
 
 # For each column of amounts: its bill, and what reads its cells.
@@ -72,6 +73,11 @@ def read_bills(table: Table, meanings: Sequence[str], factors: Snapshot) -> Bill
 
 
 def _check_columns(bills: Bills) -> Readers:
+    if _runs_across(bills):
+        bills.refuse_header(
+            _("The months run across the page. Give each month a row: in Excel, paste with “Transpose”.")
+        )
+        return {}
     bills.refuse_twins("hour")
     if "date" not in bills.meanings:
         bills.refuse_header(_("No column gives the month. Name one “Month”."))
@@ -95,6 +101,18 @@ def _check_columns(bills: Bills) -> Readers:
     if not readers and not bills.faults:
         bills.refuse_header(_("No column gives an amount. Name one as in “Electricity (kWh)”."))
     return readers
+
+
+def _runs_across(bills: Bills) -> bool:
+    """An account book often has a row for each bill. What passes for its header then holds numbers."""
+    table = bills.table
+    numbers = [
+        c for c, cell in enumerate(table.header.cells) if cell[:1].isdigit() and not guess_bill(cell)[0]
+    ]
+    if len(numbers) < 2:
+        return False
+    labels = (cell[:200] for row in (table.header, *table.rows[:10]) for cell in row.cells[: numbers[0]])
+    return "hour" not in bills.meanings and any(guess_bill(label)[0] in monthly.QUESTIONS for label in labels)
 
 
 def _dated_rows(bills: Bills, readers: Readers) -> Iterator[Dated]:
@@ -127,6 +145,12 @@ def _dated_rows(bills: Bills, readers: Readers) -> Iterator[Dated]:
 def _date(text: str, year: str) -> WrittenDate:
     if not text:
         raise DateError(_("The month or date is missing."))
+    if len(text) > 12 and (period := date_range(text[:100])):
+        first, last = period
+        if not 0 <= (last - first).days <= LONGEST_BILL_DAYS:
+            raise DateError(_("This period is not one month. Give each month a row of its own."))
+        # A bill is named for the month in which its meter is read.
+        return WrittenDate(last.year, last.month, None)
     if len(text) <= 2 and text.isdecimal():
         text += "月"
     day = parse_date(text)

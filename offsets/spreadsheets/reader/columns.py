@@ -31,6 +31,8 @@ ROSTER_MEANINGS: dict[str, Words] = {
     "distance_km": _("Distance, one way"),
     "total_km": _("Distance, both ways together"),
     "people": _("Number of people"),
+    "some_people": _("Some of the people, such as the adults"),
+    "attending": _("Attending or absent"),
     "round_trip": _("One way or return?"),
     "fuel": _("Fuel"),
     "fuel_economy": _("Fuel economy"),
@@ -48,6 +50,9 @@ _ROSTER_NAMES = by_spelling(
         "distance_km": "距離|片道距離|移動距離|走行距離|km|distance|miles",
         "total_km": "往復距離|往復の距離|総距離|合計距離|total distance|round trip distance|return distance",
         "people": "人数|参加人数|乗車人数|persons|head count|pax",
+        "some_people": "大人|おとな|子供|子ども|こども|小人|幼児|小学生|中学生|大人人数|子供人数|子ども人数"
+        "|大人の人数|子供の人数|子どもの人数|adults|children",
+        "attending": "出欠|出欠席|参加不参加|参加可否|attendance",
         "round_trip": "往復|往復片道|片道往復|return|return trip",
         "fuel": "燃料|燃料の種類|油種|fuel type",
         "fuel_economy": "燃費|実燃費|economy|fuel efficiency",
@@ -71,7 +76,7 @@ _ROSTER_MENTIONS = {
     "total_km": "往復(の|での)?(移動|走行)?距離|(roundtrip|total)distance",
     "distance_km": "距離|distance|howfar",
     "round_trip": "往復|roundtrip|return(trip|journey)",
-    "mode": "交通手段|移動手段|transport|how(do|did|will|are)you(travel|get|com)",
+    "mode": "交通手段|移動手段|号車|transport|how(do|did|will|are)you(travel|get|com)",
     "people": "人数|何人|何名|howmany(people|ofyou)|numberof(people|passengers)",
     "from": "出発(地|空港)|departureairport",
     "to": "到着(地|空港)|arrivalairport",
@@ -91,7 +96,8 @@ BILL_MEANINGS: dict[str, Words] = {
 _BILL_NAMES = by_spelling(
     {
         "date": "年月|月|月分|日付|年月日|月日|日時|使用月|請求月|請求年月|対象月|対象年月|使用年月|検針月"
-        "|検針日|使用日|計測日|計測日時|month|day|period|billing month|date time|timestamp|year month",
+        "|検針日|使用期間|ご使用期間|期間|使用日|計測日|計測日時"
+        "|month|day|period|billing month|date time|timestamp|year month",
         "year": "年",
         "time": "時刻|時間|時間帯|開始時刻|hour|start time",
         "electricity_kwh": "電気|電力|でんき|electricity|power",

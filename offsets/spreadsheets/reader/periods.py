@@ -17,14 +17,22 @@ _WHOLE_YEAR = re.compile(rf"({_YEAR}) ?年(度)?(?! ?\d)")
 _ONE_MONTH = re.compile(rf"({_YEAR} ?年 ?\d\d? ?月)(?! ?\d)")
 
 
+def date_range(text: str) -> tuple[date, date] | None:
+    """The first and last day of something like 2026/1/15～2/14. Raises DateError."""
+    if not (found := _RANGE.search(unicodedata.normalize("NFKC", text))):
+        return None
+    start, end = map(parse_date, found.groups())
+    assert start.year
+    first = _last_day(start._replace(day=start.day or 1), start.year)
+    return first, _last_day(end, end.year or start.year + (end.month < start.month))
+
+
 def period_end(preamble: Sequence[str]) -> date | None:
     """The last day of the period that a title or a preamble names."""
     text = unicodedata.normalize("NFKC", " ".join(cell[:200] for cell in preamble[:200]))
     with suppress(DateError):
-        if found := _RANGE.search(text):
-            start, end = map(parse_date, found.groups())
-            assert start.year
-            return _last_day(end, end.year or start.year + (end.month < start.month))
+        if period := date_range(text):
+            return period[1]
         if found := _ONE_MONTH.search(text):
             month = parse_date(found[1])
             assert month.year

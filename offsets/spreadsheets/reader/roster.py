@@ -1,8 +1,8 @@
 """Reads a roster: one entry a row, by its way of travelling, or by its sector and that sector's answers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cache
 
@@ -16,27 +16,34 @@ from factors.text import excerpt, fold
 from offsets.kinds import KINDS
 from offsets.methods.calculation import calculate
 from offsets.methods.problems import InvalidAnswers, Problem
+from offsets.methods.rounding import add_up
 from offsets.methods.sectors import SECTORS
 from offsets.methods.sectors.car import FUEL_UNITS
+from offsets.methods.travel import PASSENGERS
 from offsets.methods.work import Result
 from offsets.modes import MODES, TRAVEL_SECTORS, read_people
 from offsets.sections import MISFILED
 from offsets.spreadsheets.reader import words
 from offsets.spreadsheets.reader.columns import ROSTER_MEANINGS, converter
-from offsets.spreadsheets.reader.table import Fault, Reading, Table
+from offsets.spreadsheets.reader.roster_rows import rows_to_count
+from offsets.spreadsheets.reader.table import Fault, Reading, Table, listed
 
 LONGEST = {"name": 100, "label": 100, "reason": 1000}
 _UNITS = {"distance_km": "km", "total_km": "km", "fare_yen": "円", "fuel_economy": "km/{}", "fuel_used": "{}"}
+
+_SOME = replace(PASSENGERS, positive=False)
 
 Cells = dict[str, str]
 
 
 @dataclass(frozen=True)
-class Defaults:
-    """What the web asks for, to use where a row says nothing."""
+class Setting:
+    """What the web knows, or asks for, that the file does not say."""
 
     round_trip: str = ""
     section: str = ""
+    # An outing's shared vehicles, which a row may name: each one's id, by its name.
+    vehicles: Mapping[str, int] = field(default_factory=dict)
 
 
 @dataclass(slots=True)
@@ -48,6 +55,7 @@ class Line:
     section: str = ""
     # What it adds to a head count. None if it is not a journey.
     people: int | None = None
+    vehicle_id: int | None = None
     result: Result | None = None
     faults: list[Fault] = field(default_factory=list)
 
@@ -64,11 +72,11 @@ def read_roster(
     meanings: Sequence[str],
     factors: Snapshot,
     kind_slug: str = "",
-    defaults: Defaults | None = None,
+    setting: Setting | None = None,
 ) -> Roster:
     """With the kind of inventory that it is for, each row is filed under one of that kind's sections."""
     roster = Roster(table, meanings)
-    roster.refuse_twins()
+    roster.refuse_twins("some_people")
     telling = [column for column, meaning in enumerate(meanings) if meaning in ("mode", "sector")]
     if not telling:
         message = _(
@@ -78,21 +86,42 @@ def read_roster(
         roster.refuse_header(message, answer="mode")
     if roster.faults:
         return roster
-    reader = _RowReader(roster, factors, kind_slug, defaults or Defaults())
-    roster.lines = [reader.read(row) for row in roster.data_rows(telling)]
+    reader = _RowReader(roster, factors, kind_slug, setting or Setting())
+    roster.lines = [reader.read(row) for row in rows_to_count(roster, telling)]
+    _doubt_buses(roster, reader.setting)
     roster.faults += (fault for line in roster.lines for fault in line.faults)
     if not roster.lines:
         roster.refuse_header(_("There are no rows below the header."))
     return roster
 
 
+def _doubt_buses(roster: Roster, setting: Setting) -> None:
+    """A roster of households often says “hired bus” for each, though they all ride in one."""
+    buses = [line.row for line in roster.lines if line.result and line.result.answers.get("vehicle") == "bus"]
+    if setting.vehicles and buses:
+        message = _(
+            "Each of these rows adds a whole hired bus: %(list)s. If they ride in one of the outing’s "
+            "vehicles, write its name instead: %(vehicles)s."
+        )
+    elif len(buses) > 1:
+        message = _(
+            "Each of these rows adds a whole hired bus: %(list)s. If they share one, keep “hired bus” in "
+            "one row and write “lift” in the others."
+        )
+    else:
+        return
+    roster.doubts.append(message % {"list": listed(buses), "vehicles": listed(list(setting.vehicles))})
+
+
 class _RowReader:
-    def __init__(self, roster: Roster, factors: Snapshot, kind_slug: str, defaults: Defaults) -> None:
-        self.roster, self.factors, self.defaults = roster, factors, defaults
+    def __init__(self, roster: Roster, factors: Snapshot, kind_slug: str, setting: Setting) -> None:
+        self.roster, self.factors, self.setting = roster, factors, setting
         self.columns = {meaning: column for column, meaning in enumerate(roster.meanings) if meaning}
         # None unless its entries are filed under sections.
         self.kind = KINDS[kind_slug] if kind_slug and KINDS[kind_slug].sections else None
         self.sections = _sections(kind_slug if self.kind else "")
+        self.head_columns = [column for column, m in enumerate(roster.meanings) if m == "some_people"]
+        self.vehicles = {fold(name) or name: pk for name, pk in setting.vehicles.items()}
         self.converter = cache(self._converter)
 
     def read(self, row: Row) -> Line:
@@ -111,6 +140,7 @@ class _RowReader:
         if fault := self.roster.overflow(row):
             line.faults.append(fault)
             return line
+        self._take_head_count(row, cells, line)
         line.section = self._section(cells)
         try:
             line.result = self._by_sector(line, cells) if "sector" in cells else self._by_mode(line, cells)
@@ -119,16 +149,37 @@ class _RowReader:
         section = self.kind and self.kind.section(line.section)
         if section and line.result and section.avoided != line.result.is_avoided:
             self.problems.append(Problem("section", str(MISFILED)))
-        line.faults = [self._fault(row, problem) for problem in self.problems]
+        line.faults += [self._fault(row, problem) for problem in self.problems]
         return line
+
+    def _take_head_count(self, row: Row, cells: Cells, line: Line) -> None:
+        """Checks the attendance, and adds up adults and children unless the row gives their sum."""
+        try:
+            words.read_attending(cells.pop("attending", "yes"))
+        except ValueError as error:
+            self.problems.append(Problem("attending", str(error)))
+        cells.pop("some_people", None)
+        counts = []
+        for column in () if "people" in cells else self.head_columns:
+            try:
+                counts += [] if words.is_blank(cell := row.cell(column)) else [_SOME.read_number(cell)]
+            except ValueError as error:
+                line.faults.append(Fault(str(error), row.number, column, "people"))
+        if counts:
+            cells["people"] = plain(add_up(counts))
 
     def _by_mode(self, line: Line, cells: Cells) -> Result:
         if "mode" not in self.columns:
             raise InvalidAnswers(Problem("sector", _("The sector is missing.")))
+        typed = cells.pop("mode", "")
+        line.vehicle_id = self.vehicles.get(fold(typed[:100]) or typed) if self.vehicles else None
         try:
-            mode = words.read_mode(cells.pop("mode", ""))
+            mode = MODES["ride"] if line.vehicle_id else words.read_mode(typed)
         except ValueError as error:
-            raise InvalidAnswers(Problem("mode", str(error))) from error
+            names = _("This outing’s vehicles: %(list)s.") % {"list": listed(list(self.setting.vehicles))}
+            raise InvalidAnswers(
+                Problem("mode", f"{error} {names}" if self.vehicles else str(error))
+            ) from error
         cells.setdefault("people", cells.pop("passengers", "1"))
         line.people = self._people(cells)
         cells["passengers"] = str(line.people)
@@ -136,8 +187,8 @@ class _RowReader:
         self._tidy(cells, [*used, "total_km"] if "distance_km" in used else used)
         if "round_trip" in used and "round_trip" not in cells:
             self.roster.lacks_way = True
-            cells["round_trip"] = self.defaults.round_trip
-            if not self.defaults.round_trip:
+            cells["round_trip"] = self.setting.round_trip
+            if not self.setting.round_trip:
                 self.problems.append(
                     Problem("round_trip", _("Is this one way or return? The row does not say."))
                 )
@@ -176,6 +227,8 @@ class _RowReader:
         if "fuel" in cells:
             cells["fuel"] = words.read_fuel(cells["fuel"])
         for name in (name for name in used if name in cells):
+            if name in _UNITS:
+                cells[name] = words.without_roughly(cells[name])
             try:
                 if name == "round_trip":
                     cells[name] = words.read_way(cells[name])
@@ -202,7 +255,7 @@ class _RowReader:
         if slug or (self.kind and sector != "rail"):
             cells.pop("section", None)
         if not slug and (not typed or sector == "rail"):
-            slug = self.defaults.section
+            slug = self.setting.section
         if self.kind and not slug:
             slugs = ", ".join(section.slug for section in self.kind.sections)
             message = _("Say which section this counts under: %(sections)s.") % {"sections": slugs}

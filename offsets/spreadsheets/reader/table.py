@@ -87,6 +87,8 @@ class Reading:
     meanings: Sequence[str]
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    # What was read as written, but is probably not what was meant.
+    doubts: list[str] = field(default_factory=list)
     passed_over: list[int] = field(default_factory=list)
 
     def column_of(self, meaning: str | None) -> int | None:

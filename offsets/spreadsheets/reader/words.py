@@ -1,5 +1,6 @@
 """What people write in a roster's cells, in either language, whichever language the page is in."""
 
+import re
 import unicodedata
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -69,6 +70,14 @@ _WAYS = by_spelling(
         "|one way|single",
     }
 )
+_ATTENDING = by_spelling(
+    {
+        "true": "出席|出|参加|はい|yes|y|attending|present",
+        "false": "欠席|欠|不参加|キャンセル|いいえ|no|n|x|absent|cancelled|not attending",
+    }
+)
+_DITTO = frozenset(("〃", "″", "同上", "々", "ditto"))
+_ROUGHLY = re.compile(r"^(約|およそ|about|approx\.?)\s*|\s*(くらい|ぐらい|程度|ほど|位)$", re.IGNORECASE)
 _MARKS = dict.fromkeys("○◯〇◎●✓✔☑", "true") | dict.fromkeys("×✕✖✗☓", "false")
 _DASHES = frozenset("-‐‑–—―−ー－ｰ/／")
 
@@ -76,6 +85,26 @@ _DASHES = frozenset("-‐‑–—―−ー－ｰ/／")
 def is_blank(cell: str) -> bool:
     """A dash is how a table says that there is nothing to enter."""
     return len(cell) < 4 and _DASHES.issuperset(cell)
+
+
+def is_ditto(cell: str) -> bool:
+    return cell.casefold() in _DITTO
+
+
+def without_roughly(cell: str) -> str:
+    """30km for 約30km."""
+    return _ROUGHLY.sub("", cell) if len(cell) < 100 else cell
+
+
+def read_attending(text: str) -> bool:
+    if found := _MARKS.get(text.rstrip("\ufe0e\ufe0f")) or _ATTENDING.get(fold(text[:100])):
+        return found == "true"
+    raise ValueError(_("Write “attending” or “absent”, not “%(text)s”.") % {"text": excerpt(text)})
+
+
+def says_absent(cell: str) -> bool:
+    """In a column that is not about attendance, where a bare × or “no” could mean anything."""
+    return cell.casefold() in ("欠席", "不参加", "absent")
 
 
 @cache

@@ -69,7 +69,8 @@ def preview(request: HttpRequest, inventory: Inventory, upload_id: int) -> HttpR
         pending.delete()
         return redirect("upload", inventory.pk)
     form = ChoicesForm(request.POST, pending)
-    if form.is_valid() and not form.has_changed() and "save" in request.POST:
+    # Where bills go changes nothing that the preview shows.
+    if form.is_valid() and set(form.changed_data) <= {"into"} and "save" in request.POST:
         return _save(request, form)
     # Nothing is saved that was not shown, so a changed choice leads back to the preview.
     changed = {name: form.cleaned_data[name] for name in form.changed_data if name in form.cleaned_data}
@@ -102,13 +103,13 @@ def _save(request: HttpRequest, form: ChoicesForm) -> HttpResponse:
             if not pending.exists():
                 return _gone(request, inventory)
             is_repeat = saving.earlier_import(inventory, digest) and "again" not in request.POST
-            if is_repeat or inventory.revision_id != revision:
+            if is_repeat or inventory.revision_id != revision or saving.lost_a_vehicle(inventory, reading):
                 messages.warning(request, _("Nothing is saved yet. Please check this page again."))
                 return redirect(form.upload)
             pending.delete()
             if isinstance(reading, Bills):
-                return _save_bills(request, ledger, reading, form.initial.get("into"), digest)
-            saving.import_entries(ledger, entries, digest)
+                return _save_bills(request, ledger, reading, form.cleaned_data.get("into"), digest)
+            saving.import_entries(ledger, reading, entries, digest)
     except InvalidAnswers as invalid:
         messages.error(request, str(invalid))
         return redirect(form.upload)
@@ -137,6 +138,7 @@ def _render_preview(request: HttpRequest, form: ChoicesForm) -> HttpResponse:
         "inventory": inventory,
         "form": form,
         "reading": reading,
+        "doubts": reading.doubts,
         "notes": reading.notes + sheets_note(form.upload.other_sheets),
         "earlier": not reading.faults and saving.earlier_import(inventory, saving.digest_of(reading)),
         "header_faults": [fault for fault in reading.faults if fault.row == form.table.header.number],
@@ -151,6 +153,7 @@ def _render_preview(request: HttpRequest, form: ChoicesForm) -> HttpResponse:
         if reading.result:
             context |= {
                 "kg": reading.result.kg,
+                "doubts": reading.result.warnings,
                 "chart": monthly_chart(reading.months, {}, inventory.factors),
             }
     context["page"] = Paginator(rows, ROWS_A_PAGE).get_page(request.GET.get("page"))
