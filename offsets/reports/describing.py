@@ -29,6 +29,7 @@ def describe_inventory(inventory: Inventory) -> Json:
     tally, purpose = inventory.tally, inventory.purpose
     reduction = Reduction.objects.filter(inventory=inventory).first()
     weighted = tally.group("weighted")
+    outside = (kg for slug, kg in tally.group("sector").items() if SECTORS[slug].figure is None)
     return {
         "name": str(inventory),
         "revision": inventory.revision_id,
@@ -44,9 +45,7 @@ def describe_inventory(inventory: Inventory) -> Json:
         "gases": [[gas, trimmed(kg), trimmed(weighted.get(gas, kg))] for gas, kg in tally.gases.items()],
         "sectors": [[str(bar.label), trimmed(bar.kg)] for bar in charts.by_sector(tally)],
         "levels": [[int(level), int(count)] for level, count in tally.group("level").items()],
-        "outside_guideline": sum(
-            int(n) for slug, n in tally.group("entries").items() if not SECTORS[slug].figure
-        ),
+        "outside_guideline_kg": trimmed(rounding.add_up(outside)),
         "warnings": tally.warnings,
         "household_periods": [period_in_words(m) for m in sorted(map(Decimal, tally.group("mark:months")))],
         # As the JSON export writes it.

@@ -13,6 +13,8 @@ def test_an_outing_goes_from_its_total_to_a_public_statement(new_page):
     expect(page.get_by_role("heading", name="鉄道で行く")).to_be_visible()
     page.get_by_text("実際にしたことを書く").click()
     page.get_by_label("何をしましたか").fill("バスを1台にまとめました")
+    page.reload()  # what is typed and not yet saved comes back
+    expect(page.get_by_label("何をしましたか")).to_have_value("バスを1台にまとめました")
     press(page, "保存する")
 
     page.get_by_text("費用と割り勘を計算する").click()

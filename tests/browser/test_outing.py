@@ -51,10 +51,12 @@ def test_an_organiser_and_three_participants(new_page):
     ito = new_page()
     begin(ito, invitation, "伊藤", "1", "飛行機")
     ito.locator("#id_from-0").fill("羽田")
+    press(ito, "送信する")  # refused, and Back must still reach a page of ours
     ito.locator("#id_to-0").fill("那覇")
     expect(ito.locator("#figure")).to_contain_text("405.1")
     press(ito, "送信する")
-    ito.goto(invitation)
+    expect(ito.locator("#own")).to_have_text("405.1")
+    ito.go_back()
     follow(ito, "「伊藤」の回答を見る")
     follow(ito, "回答を修正する")
     ito.locator("#field-round_trip-0").get_by_label("片道").check()

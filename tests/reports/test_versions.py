@@ -103,6 +103,7 @@ def test_a_reviewer_reads_the_evidence_comments_and_gives_a_verdict_on_that_vers
     assert "identity is self-declared" in report.text
 
     owner.post(f"{url}reopen/")
+    assert "Read the comments on its entries (1)" in owner.get(url).text
     attach(owner, inventory.entries.first(), PDF + b" later")
     assert stranger.get(f"{review}1/files/{inventory.files.last().pk}").status == 404
     finalise(owner, inventory)

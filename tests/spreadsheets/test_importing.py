@@ -145,6 +145,12 @@ def test_yen_in_a_column_of_amounts_is_pointed_out(owner, inventory):
     assert "unusually large for the period, at 18,200 kWh" in page.text
 
 
+def test_bills_are_kept_apart_with_one_press(owner, inventory):
+    upload(owner, inventory, sample("bills.csv")).send(save="")
+    upload(owner, inventory, sample("bills-hourly.csv")).send(into="", save="")
+    assert Entry.objects.count() == 2
+
+
 def test_a_part_of_a_year_is_stated_as_such_in_public(owner, inventory):
     upload(owner, inventory, sample("bills-hourly.csv")).send(save="")
     link = inventory.links.create(role="reader")

@@ -1,13 +1,18 @@
 """Those who did not answer, at the mean of those who did: the guideline's II.3(3)."""
 
+from dataclasses import replace
+
 from offsets.methods.questions import Amount, Count
 from offsets.methods.tree import Leaf, Sector, Step
 from offsets.methods.words import phrase as _
 from offsets.methods.work import Work
 
+SURVEY = _("The participants’ answers, and the expected head count")
+
 
 def by_mean(work: Work) -> None:
-    work.add(work["answered_kg"] / work["answered"] * work["unanswered"])
+    kg, answered, unanswered = (replace(work[question.name], origin=SURVEY) for question in QUESTIONS)
+    work.add(kg / answered * unanswered)
 
 
 QUESTIONS = [
