@@ -107,10 +107,12 @@ def _answering() -> Iterator[Row]:
 
 
 def _calculating() -> Iterator[Row]:
-    seconds = {}
-    for count in (5, 10_000, 20_000):
-        Path("entries.json").write_text(json.dumps({"entries": scenes.entries(count)}))
-        seconds[count] = median(seconds_for("calculate", "entries.json", "--json") for _run in range(3))
+    counts = (5, 10_000, 20_000)
+    for count in counts:
+        Path(f"{count}.json").write_text(json.dumps({"entries": scenes.entries(count)}))
+    # In turn, so that a slow spell of the machine does not fall on one size alone.
+    runs = [{n: seconds_for("calculate", f"{n}.json", "--json") for n in counts} for _run in range(5)]
+    seconds = {count: median(run[count] for run in runs) for count in counts}
     yield Row("calculate on 10,000 entries, beyond start-up", seconds[10_000] - seconds[5], "s", 2)
     yield Row("calculate on 20,000 entries, beyond start-up", seconds[20_000] - seconds[5], "s")
 
