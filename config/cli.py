@@ -1,5 +1,6 @@
 """The `umeawase` command, which is also what `./run` and `manage.py` call."""
 
+import io
 import os
 import shutil
 import sys
@@ -46,6 +47,10 @@ WITHOUT_SET_UP = {
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    # Cron and bare containers may have an ASCII locale, and JSON is UTF-8 wherever it goes.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     program, *arguments = sys.argv
     match arguments:
         case ["help" | "--help" | "-h"]:
@@ -81,4 +86,4 @@ def _run(program: str, command: str, *arguments: str) -> None:
 def _version() -> str:
     if INSTALLED:
         return metadata.version("umeawase")
-    return str(tomllib.loads((ASSET_DIR / "pyproject.toml").read_text())["project"]["version"])
+    return str(tomllib.loads((ASSET_DIR / "pyproject.toml").read_text("utf-8"))["project"]["version"])

@@ -21,6 +21,12 @@ def test_setting_up_speaks_on_standard_error_only_and_once(new_site):
     assert site.ask("User.objects.count()") == 0, "There is no default password."
 
 
+def test_a_command_writes_utf_8_in_an_ascii_locale(site):
+    document = '{"entries": [{"sector": "stay", "answers": {"nights": 1}}]}'
+    locale = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert "合計" in site.run("calculate", "-", "--language=ja", stdin=document, **locale).stdout
+
+
 def test_the_server_serves_the_demos_links_with_debug_off(site):
     phone = Phone("ja")
     with site.serving() as server:

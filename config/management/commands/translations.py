@@ -68,5 +68,5 @@ def _sources() -> Iterator[tuple[Path, bytes]]:
             yield path, path.read_bytes()
     for path in sorted((ASSET_DIR / "templates").rglob("*.html")):
         # Indentation means nothing in a template, but would in the Python that it is turned into.
-        lines = templatize(path.read_text()).splitlines()
+        lines = templatize(path.read_text("utf-8")).splitlines()
         yield path, "\n".join(line.strip() for line in lines).encode()
