@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from factors.snapshot import in_language
-from factors.text import fold
+from factors.text import by_spelling, fold
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,15 +39,9 @@ ACTION = Column("action", "action", "操作")
 COLUMNS = (*FACTOR_COLUMNS, ACTION)
 WITHDRAW = "withdraw"
 WITHDRAW_WORDS = frozenset(map(fold, (WITHDRAW, "delete", "取り下げ", "取下げ", "削除", "廃止")))
-STATE_WORDS = {
-    fold(word): state
-    for state, words in {
-        "checked": ("照合済み", "照合済"),
-        "single": ("資料1点による", "from one source"),
-        "unverified": ("未確認",),
-    }.items()
-    for word in (state, *words)
-}
+STATE_WORDS = by_spelling(
+    {"checked": "照合済み|照合済", "single": "資料1点による|from one source", "unverified": "未確認"}
+)
 
 BY_HEADER = {
     fold(header): column for column in COLUMNS for header in (column.name, column.japanese, *column.also)

@@ -18,6 +18,10 @@ class Grounds:
     reason_ja: str
     source_ja: str
 
+    @classmethod
+    def of(cls, erratum: Erratum) -> "Grounds":
+        return cls(erratum.place_ja, erratum.reason_ja, erratum.source_ja)
+
 
 class Conflict(Exception):
     """The draft and a revision published since change the same factors in different ways."""
@@ -87,7 +91,7 @@ def apply(draft: Revision, changes: Sequence[Change], grounds: Grounds) -> None:
     with editing(draft):
         _write(draft, changes)
         errata = [erratum for erratum in draft.errata.all() if erratum.keys]
-        ours = next((e for e in errata if Grounds(e.place_ja, e.reason_ja, e.source_ja) == grounds), None)
+        ours = next((e for e in errata if Grounds.of(e) == grounds), None)
         for erratum in errata:
             if erratum is not ours:
                 _set_keys(erratum, [key for key in erratum.keys if key not in keys])
@@ -99,10 +103,10 @@ def apply(draft: Revision, changes: Sequence[Change], grounds: Grounds) -> None:
 def change_copies(draft: Revision) -> None:
     """Makes each change to the copies of its figure too, on the same grounds."""
     lock(draft)
-    found = list(relatives.copies(changes_of(draft), draft.read_snapshot()))
+    factors = draft.read_snapshot()
+    found = list(relatives.copies(changes_between(store.snapshot(draft.base.name), factors), factors))
     for erratum in list(draft.errata.all()):
-        grounds = Grounds(erratum.place_ja, erratum.reason_ja, erratum.source_ja)
-        apply(draft, [copy for change, copy in found if change.key in erratum.keys], grounds)
+        apply(draft, [copy for change, copy in found if change.key in erratum.keys], Grounds.of(erratum))
 
 
 def undo(draft: Revision, keys: Sequence[str]) -> None:

@@ -3,12 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 from factors.changes import LARGE_RATIO, Change
 from factors.snapshot import Figure, Snapshot
 from factors.tables import table_of
-from factors.units import UnitError, convert
+from factors.units import convert
 
 # Words that many keys share, and so do not show that two factors are about one thing.
 _COMMON = frozenset(
@@ -19,11 +18,9 @@ _PRODUCT_PARTS = ("heat_value", "carbon")
 
 def copies(changes: Sequence[Change], after: Snapshot) -> Iterator[tuple[Change, Change]]:
     """Each unchanged copy of a changed figure: the change, and the same change made to the copy."""
-    waiting = {figure.key: figure for figure in after}
-    for change in changes:
-        waiting.pop(change.key, None)
+    settled = {change.key for change in changes}
     by_word = defaultdict(list)
-    for figure in waiting.values():
+    for figure in after:
         for word in _words(figure):
             by_word[word].append(figure)
     for change in changes:
@@ -31,8 +28,8 @@ def copies(changes: Sequence[Change], after: Snapshot) -> Iterator[tuple[Change,
         if not (was and now and change.amounts and change.moves_value and was.value):
             continue
         for other in (other for word in sorted(_words(was)) for other in by_word[word]):
-            if other.key in waiting and _is_copy(was, other):
-                del waiting[other.key]
+            if other.key not in settled and _is_copy(was, other):
+                settled.add(other.key)
                 cited = {
                     name: getattr(now, name) for name in ("source_ja", "source_en", "data_year", "state")
                 }
@@ -50,8 +47,9 @@ def stale_products(changes: Sequence[Change], after: Snapshot) -> list[Figure]:
 
 def is_outlier(added: Figure, before: Snapshot) -> bool:
     """Tenfold beyond everything else of its kind in its table, as when t is typed for kg."""
-    others = (_in_unit(figure, added.unit) for figure in before.table(table_of(added.key).prefix).values())
-    if not (added.value and (values := list(filter(None, others)))):
+    pairs = (Change(added, other).amounts for other in before.table(table_of(added.key).prefix).values())
+    values = [theirs for _ours, theirs in filter(None, pairs) if theirs]
+    if not (added.value and values):
         return False
     return added.value * LARGE_RATIO <= min(values) or added.value >= max(values) * LARGE_RATIO
 
@@ -61,11 +59,5 @@ def _words(figure: Figure) -> set[str]:
 
 
 def _is_copy(figure: Figure, other: Figure) -> bool:
-    return table_of(other.key) != table_of(figure.key) and _in_unit(other, figure.unit) == figure.value
-
-
-def _in_unit(figure: Figure, unit: str) -> Decimal | None:
-    try:
-        return convert(figure.value, figure.unit, unit)
-    except UnitError:
-        return None
+    same_value = (figure.value, figure.value)
+    return table_of(other.key) != table_of(figure.key) and Change(figure, other).amounts == same_value

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
 
 _KATAKANA_TO_HIRAGANA = {code: code - 0x60 for code in range(ord("ァ"), ord("ヶ") + 1)}
 _NOT_A_LETTER = re.compile(r"[\W_]+")
@@ -13,6 +14,15 @@ def fold(text: str) -> str:
     """A name for comparing: case, width, kind of kana, spaces and punctuation are ignored."""
     plain = unicodedata.normalize("NFKC", text).casefold().translate(_KATAKANA_TO_HIRAGANA)
     return _NOT_A_LETTER.sub("", plain)
+
+
+def by_spelling(words: Mapping[str, str]) -> dict[str, str]:
+    """From each meaning's spellings, joined by |, to the meaning of each folded spelling."""
+    return {
+        fold(word): meaning
+        for meaning, spellings in words.items()
+        for word in (meaning, *spellings.split("|"))
+    }
 
 
 def storable(text: str) -> str:

@@ -26,13 +26,11 @@ def mean_kg(outing: Outing) -> Decimal:
 
 def kg_more_with(inventory: Inventory, journeys_kg_more: Decimal) -> Decimal:
     """How much the estimate would grow if the answers did."""
-    if inventory.kind is not kinds.OUTING or not inventory.entries.filter(editor=ESTIMATE).exists():
+    stored = inventory.entries.filter(editor=ESTIMATE).first() if inventory.kind is kinds.OUTING else None
+    if not stored:
         return ZERO
-    before, after = (
-        calculate("estimate", _answers(inventory.outing, more), inventory.factors).kg
-        for more in (ZERO, journeys_kg_more)
-    )
-    return EXACT.subtract(after, before)
+    after = calculate("estimate", _answers(inventory.outing, journeys_kg_more), inventory.factors)
+    return EXACT.subtract(after.kg, stored.tally.kg)
 
 
 def follow(ledger: Ledger, **signal: Any) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import forms
-from django.utils import formats, timezone
+from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -29,10 +29,6 @@ DAYS = Count(monthly.DAYS, _("Days covered"), "day")
 def _number(label: Any, help_text: Any = "", **attrs: str) -> forms.CharField:
     widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off", "class": "short", **attrs})
     return forms.CharField(label=label, help_text=help_text, required=False, max_length=100, widget=widget)
-
-
-def month_name(month: str) -> str:
-    return formats.date_format(monthly.first_day(month), "YEAR_MONTH_FORMAT")
 
 
 def _rows_for(names: set[str]) -> int:
@@ -77,7 +73,7 @@ class GridForm(StaleAwareForm):
 
     def _add_fields(self, offered: list[str]) -> None:
         self.fields["first"] = forms.ChoiceField(
-            label=_("First month"), choices=[(m, month_name(m)) for m in offered]
+            label=_("First month"), choices=[(m, monthly.month_name(m)) for m in offered]
         )
         self.fields["electricity"] = forms.ChoiceField(
             label=_("Electricity supplier"),
@@ -124,7 +120,7 @@ class GridForm(StaleAwareForm):
                 if question is DAYS and amount > monthly.days_in(month):
                     raise ValueError(gettext("The month does not have that many days."))
             except ValueError as error:
-                self.add_error(f"{name}-{index}", f"{month_name(month)} · {question.label}: {error}")
+                self.add_error(f"{name}-{index}", f"{monthly.month_name(month)} · {question.label}: {error}")
             else:
                 cells[name] = plain(amount)
         return cells
@@ -135,7 +131,7 @@ class GridForm(StaleAwareForm):
     def rows(self) -> list[tuple[str, list[forms.BoundField]]]:
         return [
             (
-                month_name(monthly.shifted(self.first, index)),
+                monthly.month_name(monthly.shifted(self.first, index)),
                 [self[f"{name}-{index}"] for name in self.questions],
             )
             for index in range(self.count)
@@ -168,7 +164,7 @@ def monthly_chart(
     def label(month: str) -> str:
         days = months[month].get(monthly.DAYS)
         text = gettext("%(month)s (%(days)s of its days)") if days else "%(month)s"
-        return text % {"month": month_name(month), "days": days}
+        return text % {"month": monthly.month_name(month), "days": days}
 
     return charts.bars(
         (label(m), monthly.work_out({m: cells}, household, factors).kg) for m, cells in months.items()

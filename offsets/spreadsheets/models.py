@@ -3,10 +3,10 @@ from functools import cached_property
 
 from django.db import models
 from django.urls import reverse
-from django.utils import formats, timezone
+from django.utils import timezone
 
 from offsets.models import Entry, Inventory
-from offsets.spreadsheets.reader.months import first_day
+from offsets.spreadsheets.reader.months import month_name
 from offsets.spreadsheets.reader.table import Table
 
 # The editor of the entries that a grid of bills manages.
@@ -59,7 +59,7 @@ class MonthlyBills(models.Model):
 
     def __str__(self) -> str:
         ends = dict.fromkeys((min(self.months), max(self.months)))
-        return " – ".join(formats.date_format(first_day(month), "YEAR_MONTH_FORMAT") for month in ends)
+        return " – ".join(map(month_name, ends))
 
 
 class Import(models.Model):

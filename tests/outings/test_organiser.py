@@ -10,14 +10,14 @@ from hypothesis import strategies as st
 
 from offsets.ledger import locked
 from offsets.methods.rounding import shown
-from offsets.models import Draft, Entry, Inventory
+from offsets.models import Draft, Entry, Inventory, Link
 from offsets.outings.demo import examples
 from offsets.outings.models import ESTIMATE, Answer, Outing
 from offsets.outings.reach import reach_warning
 from offsets.outings.shares import apportion
 from offsets.updates.outlook import outlook_of
 from tests.outings.support import BUS_LEG, HIRED_BUS, add_vehicle, answer, bus_kg, kg_of, total
-from tests.support import Visitor
+from tests.support import Visitor, link_for
 
 
 def hired_bus_kg(outing, km="85"):
@@ -142,8 +142,8 @@ def test_the_estimate_stands_apart_on_the_statement_and_pays_its_part(outing, ow
     assert re.search(
         r"Sato ?2 ?[\d.]+ ?1,000 ?Estimate \D+8 ?[\d.]+ ?4,000", owner.get(f"{url}offset/?price=5000").text
     )
-    link = outing.inventory.links.create(role="reader")
-    assert "Estimate for those who did not answer" in Visitor().get(link.get_absolute_url()).text
+    link = link_for(outing.inventory, Link.Role.READER)
+    assert "Estimate for those who did not answer" in Visitor().get(link).text
 
 
 def test_an_absurd_answer_is_flagged_and_makes_no_estimate(outing, owner):

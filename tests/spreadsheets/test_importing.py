@@ -10,13 +10,13 @@ from django.utils import timezone
 
 from factors.sheets import read_sheets, write_csv, write_xlsx
 from offsets import kinds
-from offsets.models import Entry
+from offsets.models import Entry, Link
 from offsets.offsetting.costs import payers_of
 from offsets.outings.starting import start_outing
 from offsets.spreadsheets.models import Import, MonthlyBills, Upload
 from tests.outings.support import add_vehicle, answer
 from tests.spreadsheets.support import SAMPLES, read, sample, total, upload
-from tests.support import NAHA, Visitor
+from tests.support import NAHA, Visitor, link_for
 
 
 @pytest.fixture
@@ -96,10 +96,8 @@ def test_a_roster_adds_to_an_outings_head_count_and_its_estimate(owner):
     owner.open(outing.inventory)
     owner.post(f"{outing.get_absolute_url()}switch/", {"estimate": "yes"})
     page = upload(owner, outing.inventory, sample("roster.csv")).send(save="")
-    assert (page.by_id["head-count"], page.by_id["total"]) == (
-        "53",
-        "791.3",
-    )  # the hired bus's 71.2 kg counts once
+    # The hired bus's 71.2 kg counts once.
+    assert (page.by_id["head-count"], page.by_id["total"]) == ("53", "791.3")
     undo(owner, outing.inventory)
     assert total(outing.inventory) == 0
 
@@ -153,8 +151,7 @@ def test_bills_are_kept_apart_with_one_press(owner, inventory):
 
 def test_a_part_of_a_year_is_stated_as_such_in_public(owner, inventory):
     upload(owner, inventory, sample("bills-hourly.csv")).send(save="")
-    link = inventory.links.create(role="reader")
-    assert "Household figures cover about 4 days" in owner.get(link.get_absolute_url()).text
+    assert "Household figures cover about 4 days" in owner.get(link_for(inventory, Link.Role.READER)).text
 
 
 def test_correcting_a_rows_passengers_corrects_the_head_count(owner, inventory):

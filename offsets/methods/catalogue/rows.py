@@ -11,7 +11,7 @@ from django.utils import translation
 
 from factors.snapshot import Figure, Snapshot
 from factors.tables import TABLES
-from factors.text import fold
+from factors.text import by_spelling, fold
 from offsets.methods.electricity import NATIONWIDE
 
 EQUIPMENT, AVOIDED = "chain.equipment", "sewage.avoided"
@@ -26,25 +26,23 @@ EVERYDAY = [
 ]
 
 LONGEST_SEARCH = 100
-# What people call things, and what the sources call them.
-_ALSO_CALLED = {
-    fold(everyday): fold(official)
-    for spellings, official in {
-        "パソコン|PC": "パーソナルコンピュータ",
-        "LPガス|プロパン|プロパンガス|propane": "LPG",
-        "水道|水道水": "上水",
-        "フロン|代替フロン|冷媒": "HFC",
-        "レギュラー|ハイオク|petrol": "ガソリン",
-        "ディーゼル": "軽油",
-        "電力": "電気",
-        "ジュース": "清涼飲料",
-        "スマホ|スマートフォン": "携帯電話",
-        "エアコン": "エアコンディショナ",
-        "コピー機": "複写機",
-        "ホテル|旅館": "宿泊",
-    }.items()
-    for everyday in spellings.split("|")
-}
+# What the sources call things, and what people do.
+_OFFICIAL = by_spelling(
+    {
+        "パーソナルコンピュータ": "パソコン|PC",
+        "LPG": "LPガス|プロパン|プロパンガス|propane",
+        "上水": "水道|水道水",
+        "HFC": "フロン|代替フロン|冷媒",
+        "ガソリン": "レギュラー|ハイオク|petrol",
+        "軽油": "ディーゼル",
+        "電気": "電力",
+        "清涼飲料": "ジュース",
+        "携帯電話": "スマホ|スマートフォン",
+        "エアコンディショナ": "エアコン",
+        "複写機": "コピー機",
+        "宿泊": "ホテル|旅館",
+    }
+)
 
 _WORD = re.compile(r"\w+")
 # Folding drops punctuation, and these alone tell two sizes of ship apart.
@@ -129,16 +127,15 @@ class Shelf:
     def search(self, typed: str) -> list[Row]:
         """The rows that hold every word: whole words first, then beginnings. A polite お may be left off."""
         words = set(map(comparable, typed[:LONGEST_SEARCH].split())) - {""}
+        spellings = [(word, fold(_OFFICIAL[word]) if word in _OFFICIAL else word) for word in words]
         found = self.rows
-        for word in words:
-            official = _ALSO_CALLED.get(word, word)
+        for word, official in spellings:
             found = [row for row in found if word in row.text or official in row.text]
         if not found and words:
             found = [row for row in self.rows if all(w in " ".join(table_names(row.table)) for w in words)]
         if not found and typed.startswith("お") and fold(typed.lstrip("お")):
             return self.search(typed.lstrip("お"))
-        both = [(word, _ALSO_CALLED.get(word, word)) for word in words]
-        return sorted(found, key=lambda row: sum(min(_distance(w, row) for w in pair) for pair in both))
+        return sorted(found, key=lambda row: sum(min(_distance(w, row) for w in pair) for pair in spellings))
 
 
 def comparable(name: str) -> str:
@@ -167,8 +164,9 @@ def rows_of(factors: Snapshot, table: str) -> Mapping[str, Row]:
 def shelf(factors: Snapshot, tables: Sequence[str]) -> Shelf:
     """With no tables, the everyday ones."""
     indexes = [_index(factors, table) for table in tables] or [_index(factors, None)]
-    if own := next((table for table in tables or EVERYDAY if table.endswith(".electricity")), None):
-        indexes += [] if "electricity" in tables else [_other_suppliers(factors, own)]
+    own = next((table for table in tables or EVERYDAY if table.endswith(".electricity")), None)
+    if own and "electricity" not in tables:
+        indexes.append(_other_suppliers(factors, own))
     return Shelf(indexes)
 
 

@@ -53,7 +53,7 @@ def by_average(work: Work) -> None:
     average = work.factor(f"household.average.{basis}", _("National average"))
     people = work["people"] if basis == "person" else None
     work.add(average * people * work["months"] / conversion(12, "month/year"))
-    work.marks |= {"average_household", f"months:{trimmed(work['months'].value)}"}
+    work.marks |= {"average_household", _period_mark(work)}
     if basis == "household" and "people" in work:
         work.warnings.append(
             _("The average household is the same whatever its size. The average per person would use yours.")
@@ -76,7 +76,7 @@ def by_bills(work: Work) -> None:
                 "and not the yen?"
             )
             work.warnings.append(message % {"bill": bill.question.label, "amount": amount})
-    work.marks.add(f"months:{trimmed(months)}")
+    work.marks.add(_period_mark(work))
 
     sources = {bill.source for bill in counted}
     if left_out := _not_counted(frozenset(sources), get_language()):
@@ -85,6 +85,11 @@ def by_bills(work: Work) -> None:
         work.warnings.append(_("LPG is given both in m³ and in kg. Both are counted."))
     if sources & {"city_gas", "lpg"}:
         work.rulings.append(SWAPPED_NAMES)
+
+
+def _period_mark(work: Work) -> str:
+    """So that a report can say how long its households' figures cover."""
+    return f"months:{trimmed(work.get('months').value)}"
 
 
 def _is_large_for_the_period(question: Amount, amount: Decimal, months: Decimal) -> bool:

@@ -11,13 +11,13 @@ from django.utils.translation import gettext_lazy as _
 
 from factors.numbers import parse_number
 from factors.sheets import split_header
-from factors.text import excerpt, fold
+from factors.text import by_spelling, excerpt, fold
 from factors.unit_names import spellings, unit_name
 from factors.units import UnitError, convert, parse_unit
 from offsets.methods.sectors import SECTORS
 from offsets.methods.sectors.household import BILLS
 from offsets.methods.terms import Words
-from offsets.spreadsheets.reader.words import by_label, by_spelling
+from offsets.spreadsheets.reader.words import by_label
 
 # A meaning, and whether the header names it outright rather than merely mentioning it.
 Guess = tuple[str, bool]

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from datetime import date
 from decimal import ROUND_DOWN, Decimal
 
+from django.utils import formats
 from django.utils.translation import gettext as _
 
 from factors.numbers import plain, trimmed
@@ -34,6 +35,10 @@ Months = dict[str, dict[str, str]]
 
 def first_day(month: str) -> date:
     return date.fromisoformat(f"{month}-01")
+
+
+def month_name(month: str) -> str:
+    return formats.date_format(first_day(month), "YEAR_MONTH_FORMAT")
 
 
 def days_in(month: str) -> int:

@@ -25,8 +25,7 @@ from offsets.modes import MODES, TRAVEL_SECTORS, read_people
 from offsets.sections import MISFILED
 from offsets.spreadsheets.reader import words
 from offsets.spreadsheets.reader.columns import ROSTER_MEANINGS, converter
-from offsets.spreadsheets.reader.roster_rows import rows_to_count
-from offsets.spreadsheets.reader.table import Fault, Reading, Table, listed
+from offsets.spreadsheets.reader.table import Fault, Reading, Table, listed, with_dittos
 
 LONGEST = {"name": 100, "label": 100, "reason": 1000}
 _UNITS = {"distance_km": "km", "total_km": "km", "fare_yen": "円", "fuel_economy": "km/{}", "fuel_used": "{}"}
@@ -65,6 +64,8 @@ class Roster(Reading):
     lines: list[Line] = field(default_factory=list)
     # Whether some row does not say if it is one way or return.
     lacks_way: bool = False
+    # What was read as written, but is probably not what was meant.
+    doubts: list[str] = field(default_factory=list)
 
 
 def read_roster(
@@ -87,7 +88,14 @@ def read_roster(
     if roster.faults:
         return roster
     reader = _RowReader(roster, factors, kind_slug, setting or Setting())
-    roster.lines = [reader.read(row) for row in rows_to_count(roster, telling)]
+    absent = []
+    for row in with_dittos(roster.data_rows(telling)):
+        if line := reader.read(row):
+            roster.lines.append(line)
+        else:
+            absent.append(row.number)
+    if absent:
+        roster.warnings.append(_("Rows not counted, being absent: %(list)s.") % {"list": listed(absent)})
     _doubt_buses(roster, reader.setting)
     roster.faults += (fault for line in roster.lines for fault in line.faults)
     if not roster.lines:
@@ -124,7 +132,8 @@ class _RowReader:
         self.vehicles = {fold(name) or name: pk for name, pk in setting.vehicles.items()}
         self.converter = cache(self._converter)
 
-    def read(self, row: Row) -> Line:
+    def read(self, row: Row) -> Line | None:
+        """None for those who are absent."""
         cells = {
             name: cell
             for name, column in self.columns.items()
@@ -137,10 +146,12 @@ class _RowReader:
             for name, text in texts.items()
             if len(text) > LONGEST[name]
         ]
+        if not self._attends(cells):
+            return None
         if fault := self.roster.overflow(row):
             line.faults.append(fault)
             return line
-        self._take_head_count(row, cells, line)
+        self._add_up_people(row, cells, line)
         line.section = self._section(cells)
         try:
             line.result = self._by_sector(line, cells) if "sector" in cells else self._by_mode(line, cells)
@@ -152,17 +163,26 @@ class _RowReader:
         line.faults += [self._fault(row, problem) for problem in self.problems]
         return line
 
-    def _take_head_count(self, row: Row, cells: Cells, line: Line) -> None:
-        """Checks the attendance, and adds up adults and children unless the row gives their sum."""
+    def _attends(self, cells: Cells) -> bool:
+        if words.says_absent(cells.get("mode", "")):
+            return False
         try:
-            words.read_attending(cells.pop("attending", "yes"))
+            return "attending" not in cells or words.read_attending(cells.pop("attending"))
         except ValueError as error:
             self.problems.append(Problem("attending", str(error)))
+            return True
+
+    def _add_up_people(self, row: Row, cells: Cells, line: Line) -> None:
+        """Adults and children, unless the row gives their sum."""
         cells.pop("some_people", None)
+        if "people" in cells:
+            return
         counts = []
-        for column in () if "people" in cells else self.head_columns:
+        for column in self.head_columns:
+            if words.is_blank(cell := row.cell(column)):
+                continue
             try:
-                counts += [] if words.is_blank(cell := row.cell(column)) else [_SOME.read_number(cell)]
+                counts.append(_SOME.read_number(cell))
             except ValueError as error:
                 line.faults.append(Fault(str(error), row.number, column, "people"))
         if counts:

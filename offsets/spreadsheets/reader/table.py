@@ -1,7 +1,7 @@
 """A table found in a file, and what reading it can give."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from factors.numbers import plain
 from factors.sheets import Row, column_letter, is_total_row
 from factors.text import excerpt
-from offsets.spreadsheets.reader.words import is_blank
+from offsets.spreadsheets.reader.words import is_blank, is_ditto
 
 ROSTER, BILLS = "roster", "bills"
 MOST_LISTED = 20
@@ -87,8 +87,6 @@ class Reading:
     meanings: Sequence[str]
     faults: list[Fault] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    # What was read as written, but is probably not what was meant.
-    doubts: list[str] = field(default_factory=list)
     passed_over: list[int] = field(default_factory=list)
 
     def column_of(self, meaning: str | None) -> int | None:
@@ -157,6 +155,17 @@ class Reading:
             message = _("Rows not counted, being totals, remarks or headers: %(list)s.")
             notes.append(message % {"list": listed(self.passed_over)})
         return notes
+
+
+def with_dittos(rows: Iterable[Row]) -> Iterator[Row]:
+    """〃 stands for the cell above it."""
+    above = None
+    for row in rows:
+        if above and any(map(is_ditto, row.cells)):
+            cells = (above.cell(c) if is_ditto(cell) else cell for c, cell in enumerate(row.cells))
+            row = Row(row.number, tuple(cells))
+        above = row
+        yield row
 
 
 def _written_out(cell: str) -> str:

@@ -2,25 +2,16 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cache
 
 from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from factors.text import excerpt, fold
+from factors.text import by_spelling, excerpt, fold
 from offsets.methods.terms import Words
 from offsets.modes import MODES, Mode
-
-
-def by_spelling(words: Mapping[str, str]) -> dict[str, str]:
-    """From each meaning's spellings, joined by |, to the meaning of each folded spelling."""
-    return {
-        fold(word): meaning
-        for meaning, spellings in words.items()
-        for word in (meaning, *spellings.split("|"))
-    }
 
 
 def by_label(labels: Sequence[tuple[str, Words]]) -> dict[str, str]:

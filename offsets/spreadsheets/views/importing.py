@@ -138,7 +138,6 @@ def _render_preview(request: HttpRequest, form: ChoicesForm) -> HttpResponse:
         "inventory": inventory,
         "form": form,
         "reading": reading,
-        "doubts": reading.doubts,
         "notes": reading.notes + sheets_note(form.upload.other_sheets),
         "earlier": not reading.faults and saving.earlier_import(inventory, saving.digest_of(reading)),
         "header_faults": [fault for fault in reading.faults if fault.row == form.table.header.number],
@@ -147,6 +146,7 @@ def _render_preview(request: HttpRequest, form: ChoicesForm) -> HttpResponse:
     if isinstance(reading, Roster):
         rows = sorted(reading.lines, key=lambda line: not line.faults)
         context["kg"] = add_up(line.result.kg for line in rows if line.result)
+        context["doubts"] = reading.doubts
         context["people"] = sum(line.people or 0 for line in rows)
     else:
         rows = [fault for fault in reading.faults if fault.row != form.table.header.number]
