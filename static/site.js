@@ -82,6 +82,16 @@ function answerFields(form) {
   return [...form.querySelectorAll("input[type=text], input[type=radio], select, textarea")];
 }
 
+function isEdited(field) {
+  if (field.options) return field.selectedIndex !== Math.max(0, [...field.options].findIndex((o) => o.defaultSelected));
+  if (["radio", "checkbox"].includes(field.type)) return field.checked !== field.defaultChecked;
+  return field.value !== field.defaultValue;
+}
+
+function editedFields(root) {
+  return [...root.querySelectorAll("input, select, textarea")].filter(isEdited);
+}
+
 function keepTyping(form) {
   if (!form?.dataset.keep) return;
   const given = answerFields(form).filter((field) => field.type !== "radio" || field.checked);
@@ -98,12 +108,12 @@ function restoreTyping(storage) {
     if (Date.now() - kept.at > KEEP_MS || (isThisPage && kept.over !== form.dataset.keep)) {
       storage.removeItem(key);
     } else if (isThisPage) {
-      for (const field of answerFields(form).filter(({ name }) => name in kept.answers)) {
+      const retyped = new Set(editedFields(form).map(({ name }) => name));
+      for (const field of answerFields(form).filter(({ name }) => name in kept.answers && !retyped.has(name))) {
         if (field.type === "radio") field.checked = field.value === kept.answers[field.name];
         else field.value = kept.answers[field.name];
         if (field.type === "textarea" && field.value) field.closest("details")?.setAttribute("open", "");
       }
-      form.querySelectorAll("[data-live]").forEach((live) => recalculate(live));
     }
   }
 }
@@ -113,8 +123,14 @@ if (document.querySelector("form[data-keep] .notice.error")) history.replaceStat
 
 window.addEventListener("pageshow", (event) => {
   // A page that Back took from memory would post over answers that were stored since.
-  if (event.persisted && document.querySelector("form[data-keep]")) location.reload();
-  else withStorage(restoreTyping);
+  if (event.persisted && document.querySelector("form[data-keep]")) return location.reload();
+  withStorage(restoreTyping);
+  // Nothing heard what was restored, or typed while a slow line was still fetching the scripts.
+  const edited = editedFields(document);
+  for (const field of edited) recalculate(field);
+  // After Back or a reload the browser may have filled in answers older than the server's.
+  if (performance.getEntriesByType("navigation")[0]?.type !== "navigate") return;
+  for (const form of new Set(edited.map((field) => field.form))) keepTyping(form);
 });
 
 // A file that is too large is refused here, before a phone spends minutes sending it.

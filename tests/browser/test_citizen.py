@@ -104,3 +104,23 @@ def test_when_the_network_drops_the_figure_is_marked_stale_and_the_answers_stay(
     page.context.set_offline(False)
     expect(page.locator("#figure .this")).to_contain_text("63.1")
     expect(page.get_by_text("この数字は最新ではありません")).to_be_hidden()
+
+
+def test_typing_before_the_scripts_arrive_counts_and_joins_what_was_kept(page):
+    start(page, "飛行機")
+    page.get_by_label("出発した空港").fill("羽田")
+    page.get_by_label("到着した空港").fill("札幌")
+    page.wait_for_load_state()
+    scripts = []
+    page.route("**/*.js", lambda route: scripts.append(route))
+    page.goto(page.url, wait_until="commit")
+    page.get_by_label("到着した空港").fill("那覇")
+    page.get_by_label("往復", exact=True).check()
+    assert scripts
+    for script in scripts:
+        script.continue_()
+    expect(page.locator("#figure .this")).to_contain_text("405.1")
+
+    page.unroute("**/*.js")
+    page.goto(page.url)
+    expect(page.get_by_label("到着した空港")).to_have_value("那覇")
