@@ -36,7 +36,7 @@ class Review:
     def copies(self) -> list[Change]:
         return [copy for _change, copy in relatives.copies(self.changes, self.after)]
 
-    @property
+    @cached_property
     def stale_products(self) -> list[Figure]:
         return relatives.stale_products(self.changes, self.after)
 

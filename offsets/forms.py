@@ -81,8 +81,8 @@ class PageForm(forms.Form):
     def full_clean(self) -> None:
         super().full_clean()
         # A page cannot put a file back into its field, so the next try would go without it.
-        for name in self.files.keys() & self.fields.keys() if self.errors else ():
-            if name not in self.errors:
+        if self.errors:
+            for name in (self.files.keys() & self.fields.keys()) - self.errors.keys():
                 self.add_error(name, _("Please choose the file again. It has not been saved."))
 
 

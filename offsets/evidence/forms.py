@@ -43,10 +43,14 @@ class EvidenceForm(StaleAwareForm):
         return file
 
     def save(self) -> None:
-        if self.changes and (text := self.cleaned_data["note"]):
-            Note.objects.update_or_create(entry=self.entry, defaults={"text": text})
-        elif self.changes:
-            Note.objects.filter(entry=self.entry).delete()
+        if self.changes:
+            self._save_note(self.cleaned_data["note"])
         if file := self.cleaned_data["file"]:
             file.inventory, file.entry = self.entry.inventory, self.entry
             file.save()
+
+    def _save_note(self, text: str) -> None:
+        if text:
+            Note.objects.update_or_create(entry=self.entry, defaults={"text": text})
+        else:
+            Note.objects.filter(entry=self.entry).delete()

@@ -132,10 +132,16 @@ class Shelf:
         for word, official in spellings:
             found = [row for row in found if word in row.text or official in row.text]
         if not found and words:
-            found = [row for row in self.rows if all(w in " ".join(table_names(row.table)) for w in words)]
+            found = self._in_tables_called(words)
         if not found and typed.startswith("お") and fold(typed.lstrip("お")):
             return self.search(typed.lstrip("お"))
         return sorted(found, key=lambda row: sum(min(_distance(w, row) for w in pair) for pair in spellings))
+
+    def _in_tables_called(self, words: set[str]) -> list[Row]:
+        rows = self.rows
+        names = {table: " ".join(table_names(table)) for table in {row.table for row in rows}}
+        tables = {table for table, text in names.items() if all(word in text for word in words)}
+        return [row for row in rows if row.table in tables]
 
 
 def comparable(name: str) -> str:
